@@ -1,0 +1,84 @@
+package dev.eces.core.spi;
+
+import dev.eces.core.Component;
+import dev.eces.core.Controller;
+import dev.eces.core.Entity;
+import dev.eces.core.ListenerErrorHandler;
+import dev.eces.core.internal.bridge.Bridge;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/**
+ * What a container needs of a controller that is already built. Every method may be called from any thread, and none
+ * blocks unless it says so. The library implements this interface; users do not.
+ */
+public interface ControllerAccess {
+
+    /** Returns the access to a controller. Never blocks. */
+    static ControllerAccess of(Controller controller) {
+        return Bridge.CORE.access(controller);
+    }
+
+    /** Adds an observer for the rest of the controller's life. It hears what happens from now on. */
+    void observe(WorldObserver observer);
+
+    /** Keeps events back from {@code @ComponentStateIs} listeners until {@link #releaseEvents()}. */
+    void holdEvents();
+
+    /**
+     * Delivers the held events, in order, to the listeners that are registered now, and stops holding. Does nothing
+     * when events are not held. Blocks: the delivery has the world to itself, so call it outside a space.
+     */
+    void releaseEvents();
+
+    /**
+     * Routes the calls of a system's listeners, and of an {@code EntitySystem}'s {@code update}, through a binding.
+     * Bind a {@code RootSystem} after its construction, and an {@code EntitySystem} before it is added to the engine.
+     * The binding ends when the system is removed.
+     *
+     * @param system the real system, never its proxy
+     */
+    void bind(Object system, SystemBinding binding);
+
+    /**
+     * Makes this the controller of {@code RootSystem}'s constructor without arguments, on the calling thread, until the
+     * scope is closed on that thread. Scopes nest.
+     */
+    Scope defaultOnThisThread();
+
+    /** Sets the error handler, unless the controller was built with one. */
+    void offerErrorHandler(ListenerErrorHandler handler);
+
+    /** Returns the longest wait for a lock. */
+    Duration lockTimeout();
+
+    /** Returns the registered {@code RootSystem}s and the engine's systems, in the order of their registration. */
+    List<SystemInfo> systems();
+
+    /** Returns the number of entities in the world. Takes no lock, so a change in progress may be missing. */
+    long entityCount();
+
+    /** Returns every component class that has been in the world, with how many are in it now. Takes no lock. */
+    Map<Class<? extends Component>, Long> componentCounts();
+
+    /** Returns how many components of exactly this class are in the world. Takes no lock. */
+    long componentCount(Class<? extends Component> type);
+
+    /** Returns the number of async listener calls that wait for their turn. */
+    int queuedAsyncCalls();
+
+    /**
+     * Returns the first entities with an id above {@code after} that pass the filter, in the order of their ids. Takes
+     * no lock and holds nobody up, so entities that come or go meanwhile may or may not be listed.
+     */
+    List<Entity> entitiesAfter(long after, int limit, Predicate<Entity> filter);
+
+    /** A stretch of time on one thread. */
+    interface Scope extends AutoCloseable {
+        /** Ends the scope. Never blocks; closing twice does nothing. */
+        @Override
+        void close();
+    }
+}
