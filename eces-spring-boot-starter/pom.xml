@@ -15,4 +15,28 @@
   <properties>
     <module.name>dev.eces.spring.starter</module.name>
   </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.eces</groupId>
+      <artifactId>eces-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.eces</groupId>
+      <artifactId>eces-spring-boot-autoconfigure</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <!-- The application's own Boot parent or BOM overrides these two versions. -->
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter</artifactId>
+      <version>${spring-boot.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-actuator</artifactId>
+      <version>${spring-boot.version}</version>
+    </dependency>
+  </dependencies>
 </project>
