@@ -1,0 +1,93 @@
+package dev.eces.core;
+
+import dev.eces.core.exceptions.ControllerException;
+import dev.eces.core.internal.dispatch.Failures;
+import dev.eces.core.internal.storage.SlotTable;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Counts the events that listeners raise from one outermost call, and stops a loop among them. */
+final class Cascade {
+    private static final int ALLOWANCE_PER_EVENT = 100;
+
+    /** Unwinds a listener whose change is refused. Thrown very often, and never shown, so it has no stack trace. */
+    static final class Refusal extends ControllerException {
+        private static final long serialVersionUID = 1L;
+
+        Refusal() {
+            super("The change is refused, because listeners have raised more events than maxCascadeEvents allows.");
+        }
+
+        @Override
+        public synchronized Throwable fillInStackTrace() {
+            return this;
+        }
+    }
+
+    private final int limit;
+
+    /** Whether changes now come from listeners, rather than from the outermost call. */
+    boolean inListeners;
+
+    private long allowance;
+    private long raised;
+    private boolean exceeded;
+    private @Nullable Set<Object> suspects;
+
+    Cascade(int limit) {
+        this.limit = limit;
+    }
+
+    /** Returns what adding or removing an entity counts as. An empty one counts too, since entity listeners hear it. */
+    static int weightOf(Entity entity) {
+        return Math.max(1, SlotTable.count(entity.components));
+    }
+
+    /** Called before a change is applied, with the number of events it will raise. */
+    void admit(int events) {
+        if (!inListeners) {
+            allowance += (long) events * ALLOWANCE_PER_EVENT;
+            return;
+        }
+        raised += events;
+        exceeded = raised > limit + allowance;
+        if (exceeded && events > 0) {
+            throw new Refusal();
+        }
+    }
+
+    long raised() {
+        return raised;
+    }
+
+    /** Whoever still raises events in the second half of the count is in the loop, and did not just lead to it. */
+    void afterCall(Object listener, long raisedBefore) {
+        if (raised != raisedBefore && raised > (limit + allowance) / 2) {
+            if (suspects == null) {
+                suspects = new LinkedHashSet<>();
+            }
+            suspects.add(listener);
+        }
+    }
+
+    /** Starts a new count, and adds the error for the old one if there is any. */
+    void finish(Failures failures) {
+        if (exceeded) {
+            failures.add(new ControllerException("Listeners raised more than " + (limit + allowance)
+                    + " events from one change, so their further changes were refused. In the loop: " + suspectNames()
+                    + ". Make them stop once there is nothing left to change, or raise maxCascadeEvents."));
+        }
+        allowance = 0;
+        raised = 0;
+        exceeded = false;
+        suspects = null;
+    }
+
+    private String suspectNames() {
+        return suspects == null
+                ? "none"
+                : suspects.stream().map(String::valueOf).distinct().collect(Collectors.joining(", "));
+    }
+}

@@ -1,0 +1,110 @@
+package dev.eces.core;
+
+import dev.eces.core.annotations.ComponentStateIs;
+import dev.eces.core.annotations.HasComponent;
+import dev.eces.core.annotations.HasNotComponent;
+import dev.eces.core.internal.dispatch.Failures;
+import dev.eces.core.internal.reflection.Handles;
+import dev.eces.core.internal.reflection.Names;
+import dev.eces.core.spi.ListenerInfo;
+import dev.eces.core.spi.SystemBinding;
+import java.lang.invoke.MethodHandle;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One listener method of one system. */
+final class Listener implements ListenerInfo {
+    final Object system;
+    final boolean async;
+    final boolean atomic;
+    final ComponentType[] required;
+    final ComponentType[] forbidden;
+
+    private final Method method;
+    private final Class<? extends Component> componentType;
+    private final ComponentStateIs settings;
+
+    /** Null once the system is removed, which also stops the calls that are already queued. */
+    private volatile @Nullable MethodHandle handle;
+
+    /**
+     * @param method what runs when the listener is called
+     * @param annotated the declaration that has the annotations: that method, or one that it overrides
+     */
+    Listener(Object system, Method method, Method annotated, Class<? extends Component> componentType) {
+        this.system = system;
+        this.method = method;
+        this.componentType = componentType;
+        this.settings = annotated.getAnnotation(ComponentStateIs.class);
+        this.async = settings.async();
+        this.atomic = settings.atomic();
+        this.required = Arrays.stream(annotated.getAnnotationsByType(HasComponent.class))
+                .map(filter -> ComponentType.of(filter.component()))
+                .toArray(ComponentType[]::new);
+        this.forbidden = Arrays.stream(annotated.getAnnotationsByType(HasNotComponent.class))
+                .map(filter -> ComponentType.of(filter.component()))
+                .toArray(ComponentType[]::new);
+        route(new SystemBinding.Call(system, method));
+    }
+
+    void route(SystemBinding.Call call) {
+        try {
+            handle = Handles.bind(call.receiver(), call.method(), Component.class);
+        } catch (IllegalAccessException e) {
+            throw ListenerScanner.invalid(method, "its module hides it. Open its package to dev.eces.core.");
+        }
+    }
+
+    void stop() {
+        handle = null;
+    }
+
+    boolean isStopped() {
+        return handle == null;
+    }
+
+    boolean hears(Class<?> type, ComponentStatus event) {
+        return componentType.isAssignableFrom(type)
+                && (settings.State() == event || settings.State() == ComponentStatus.Any);
+    }
+
+    /** Returns false, without a call, if the system has been removed. */
+    boolean invoke(Component component) {
+        MethodHandle current = handle;
+        if (current == null) {
+            return false;
+        }
+        try {
+            current.invokeExact(component);
+            return true;
+        } catch (Throwable failure) {
+            throw Failures.rethrow(failure);
+        }
+    }
+
+    @Override
+    public Class<?> systemType() {
+        return system.getClass();
+    }
+
+    @Override
+    public Method method() {
+        return method;
+    }
+
+    @Override
+    public Class<? extends Component> componentType() {
+        return componentType;
+    }
+
+    @Override
+    public ComponentStateIs settings() {
+        return settings;
+    }
+
+    @Override
+    public String toString() {
+        return Labels.typeOf(system) + "." + method.getName() + "(" + Names.of(componentType) + ")";
+    }
+}

@@ -1,0 +1,17 @@
+package dev.eces.core;
+
+/**
+ * Describes private data that an owner keeps for each entity, such as a graph search's distances. See
+ * {@link Controller#getLocalMapper}. A subclass needs a constructor without arguments.
+ */
+public abstract class LocalComponent extends Component {
+
+    /** Creates the description. The library makes one for each call of {@link #init()}. */
+    protected LocalComponent() {}
+
+    /**
+     * Makes the data for {@link #getEntity()}, never null. Called once for each owner and entity, on the thread that
+     * first asks; others that ask meanwhile wait for it. If it throws, the next use calls it again.
+     */
+    public abstract Object init();
+}

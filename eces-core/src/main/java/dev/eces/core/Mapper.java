@@ -1,0 +1,203 @@
+package dev.eces.core;
+
+import dev.eces.core.exceptions.MapperException;
+import dev.eces.core.internal.reflection.Hierarchy;
+import dev.eces.core.internal.reflection.Names;
+import java.lang.reflect.Type;
+import java.lang.reflect.TypeVariable;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads and changes the components of one type. Thread-safe. Get one from {@link Controller#getMapper}, or extend it as
+ * in {@code class PositionMapper extends Mapper<Position>}.
+ *
+ * <p>In a {@link MapperSpace}, changes are queued without blocking, and reads do not see them. Outside one, each call is
+ * a space of its own: a change then commits, blocks and runs its listeners as {@link MapperSpace#close()} does. A wait
+ * past the lock timeout throws {@link MapperException}, and so does the use of an entity of another world.
+ *
+ * @param <C> the component type
+ */
+public class Mapper<C extends Component> {
+    private final World world;
+    private final ComponentType type;
+    private final TypeState state;
+
+    /** Creates the mapper for the type that the subclass gives as {@code C}. Never blocks; any thread may call it. */
+    protected Mapper(Controller controller) {
+        this.world = Objects.requireNonNull(controller, "controller must not be null").world;
+        this.type = typeArgumentOf(getClass());
+        this.state = world.types.stateOf(type);
+    }
+
+    Mapper(World world, ComponentType type) {
+        this.world = world;
+        this.type = type;
+        this.state = world.types.stateOf(type);
+    }
+
+    private static ComponentType typeArgumentOf(Class<?> subclass) {
+        Hierarchy hierarchy = new Hierarchy(subclass);
+        Type argument = hierarchy.resolve(Mapper.class.getTypeParameters()[0]);
+        if (argument instanceof TypeVariable<?>) {
+            throw new MapperException("Cannot tell which component " + subclass.getName() + " maps. Name the type, as "
+                    + "in 'extends Mapper<Position>', or use controller.getMapper(Position.class).");
+        }
+        return ComponentType.named(hierarchy.erase(argument));
+    }
+
+    /** Returns the component type. Never blocks; any thread may call it. */
+    @SuppressWarnings("unchecked")
+    public Class<C> getType() {
+        return (Class<C>) type.type;
+    }
+
+    /**
+     * Returns the entity's component, read-locked until the space closes, or null. An absence is not locked. Blocks for
+     * a writer of the component and for another thread's system. Any thread may call it, outside update jobs.
+     */
+    public @Nullable C get(Entity entity) {
+        world.requireOwn(entity);
+        return typed(world.session().reads.get(entity, type));
+    }
+
+    /**
+     * Returns the entity's component or null, with no lock: another thread may be changing its fields. Never blocks; any
+     * thread may call it, in update jobs too.
+     */
+    public @Nullable C getOptimistic(Entity entity) {
+        return typed(type.find(Objects.requireNonNull(entity, "entity must not be null")));
+    }
+
+    /**
+     * Does what {@link #get} does, but blocks without a time limit until there is a component. Any thread may call it,
+     * outside update jobs.
+     *
+     * @throws MapperException if it would have to wait while the thread holds a lock or the world, if the entity is
+     *     removed, or if the thread is interrupted (the flag is kept)
+     * @throws dev.eces.core.exceptions.ControllerException if the controller closes first
+     */
+    @SuppressWarnings("unchecked")
+    public C getWait(Entity entity) {
+        world.requireOwn(entity);
+        return (C) Waiting.forComponent(world.session(), entity, type);
+    }
+
+    /**
+     * Returns whether the entity has such a component, without locking it. Blocks for another thread's system or commit.
+     * Any thread may call it.
+     */
+    public boolean isIn(Entity entity) {
+        world.requireOwn(entity);
+        return world.session().reads.isIn(entity, type);
+    }
+
+    /**
+     * Does what {@link #isIn(Entity)} does for the sibling's entity, blocking as it does; false if there is none. Any
+     * thread may call it.
+     */
+    public boolean isIn(Component sibling) {
+        Entity entity = entityOf(sibling);
+        return entity != null && isIn(entity);
+    }
+
+    /**
+     * Attaches a component. The commit fails if the slot is taken, the component is attached elsewhere, or the entity is
+     * not in this world. Blocks only outside a space. Any thread may call it, outside update jobs.
+     */
+    public void attachComponent(Entity entity, C component) {
+        Objects.requireNonNull(entity, "entity must not be null");
+        world.session().space.submit(Change.attach(entity, null, component, stateForAttach(component)));
+    }
+
+    /**
+     * Attaches a component to the sibling's entity. The sibling may be attached in the same space, before or after this
+     * call. Blocks only outside a space. Any thread may call it, outside update jobs.
+     */
+    public void attachComponent(Component sibling, C component) {
+        Objects.requireNonNull(sibling, "sibling must not be null");
+        world.session().space.submit(Change.attach(null, sibling, component, stateForAttach(component)));
+    }
+
+    /**
+     * Detaches the entity's component and returns it; or returns null if there is none or the entity is in no world. If
+     * another thread detaches that instance before the commit, this detach does nothing. Blocks as {@link #isIn(Entity)}
+     * does, and outside a space for the commit. Any thread may call it, outside update jobs.
+     */
+    public @Nullable C detachComponent(Entity entity) {
+        world.requireOwn(entity);
+        Session session = world.session();
+        session.requireMayQueue();
+        while (true) {
+            Component present = session.reads.getToDetach(entity, type);
+            if (present == null) {
+                return null;
+            }
+            Change detach = Change.detach(entity, present, stateOf(present));
+            session.space.submit(detach);
+            // On its own, a detach that lost a race looks again: of racing threads, only one gets each component.
+            if (session.space.isOpen() || detach.effective) {
+                return typed(present);
+            }
+        }
+    }
+
+    /**
+     * Does what {@link #detachComponent(Entity)} does for the sibling's entity, blocking as it does; null if there is
+     * none. Any thread may call it, outside update jobs.
+     */
+    public @Nullable C detachComponent(Component sibling) {
+        Entity entity = entityOf(sibling);
+        if (entity == null) {
+            world.session().requireMayQueue();
+            return null;
+        }
+        return detachComponent(entity);
+    }
+
+    /**
+     * Runs a job at the commit, with the component write-locked, and raises {@code Updated}. The job only assigns fields;
+     * it may call {@link #getOptimistic} and {@link LocalMapper#get}. It cannot be undone: if it throws, later jobs are
+     * skipped, the rest of the commit stays, and the close rethrows. Blocks only outside a space. Any thread may call it,
+     * outside update jobs.
+     */
+    public void updateComponent(Component component, Runnable job) {
+        world.requireOwn(component);
+        Objects.requireNonNull(job, "job must not be null");
+        world.session().space.update(component, stateOf(component), job);
+    }
+
+    /**
+     * Read-locks a component until the space closes. Blocks as {@link #get} does. Any thread may call it, in a space.
+     *
+     * @throws MapperException outside a space, or in an update job
+     */
+    public void acquireReadLock(Component component) {
+        world.requireOwn(component);
+        world.session().reads.lock(component);
+    }
+
+    private static @Nullable Entity entityOf(Component sibling) {
+        return Objects.requireNonNull(sibling, "sibling must not be null").backReference();
+    }
+
+    private TypeState stateOf(Component component) {
+        return component.getClass() == type.type ? state : world.types.stateOf(component);
+    }
+
+    private TypeState stateForAttach(Component component) {
+        Objects.requireNonNull(component, "component must not be null");
+        if (component.getClass() != type.type && !type.slotIsShared && type.type.isInstance(component)) {
+            String subclass = Names.of(component.getClass());
+            throw new MapperException("Cannot attach " + subclass + " through the mapper of " + type
+                    + ", which could never read it back: each has a slot of its own. Put @ComponentBelongsTo on " + type
+                    + " so that its subclasses share its slot, or use the mapper of " + subclass + ".");
+        }
+        return stateOf(component);
+    }
+
+    @SuppressWarnings("unchecked")
+    private @Nullable C typed(@Nullable Component component) {
+        return (C) component;
+    }
+}

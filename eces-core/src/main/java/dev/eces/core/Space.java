@@ -1,0 +1,224 @@
+package dev.eces.core;
+
+import dev.eces.core.exceptions.MapperException;
+import dev.eces.core.internal.storage.IdentityList;
+import dev.eces.core.spi.WorldObserver;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A thread's mapper space: opens it, queues in it, and ends it by a commit or without one. */
+final class Space {
+    private static final Logger LOG = LoggerFactory.getLogger(Controller.class);
+    private static final MapperSpace JOINED = () -> {};
+
+    private final Session session;
+    private final Changes changes = new Changes();
+    private final IdentityList<Entity> created = new IdentityList<>();
+    private final SpaceTimer timer;
+
+    private boolean open;
+    /** The number of the open {@link Handle}; zero when the library itself opened the space, or none is open. */
+    private long openHandle;
+
+    private long handles;
+
+    Space(Session session) {
+        this.session = session;
+        this.timer = new SpaceTimer(session.world);
+    }
+
+    boolean isOpen() {
+        return open;
+    }
+
+    SpaceTimer timer() {
+        return timer;
+    }
+
+    /** Opens a space for a user, who closes it. */
+    MapperSpace start() {
+        if (open || session.inJob) {
+            return JOINED;
+        }
+        open = true;
+        openHandle = ++handles;
+        session.setPinned(true);
+        timer.start();
+        return new Handle(openHandle);
+    }
+
+    /** Opens a space for the library, which ends it with {@link #commit} or {@link #discard}. */
+    void open() {
+        open = true;
+    }
+
+    /** Queues a change or, outside a space, commits it. */
+    void submit(Change change) {
+        session.requireMayQueue();
+        timer.start();
+        changes.add(change);
+        if (!open) {
+            close();
+        }
+    }
+
+    void update(Component component, TypeState state, Runnable job) {
+        if (!open) {
+            session.requireMayQueue();
+            if (session.commit.tryUpdateAlone(component, state, job)) {
+                return;
+            }
+        }
+        submit(Change.update(component, state, job));
+    }
+
+    void noteCreated(Entity entity) {
+        if (open) {
+            timer.start();
+            created.add(entity);
+        }
+    }
+
+    private void close() {
+        Throwable failure = null;
+        try {
+            commit();
+        } catch (Throwable e) {
+            failure = e;
+        }
+        session.announcer.announce(failure);
+    }
+
+    /**
+     * Ends the space with a commit, and leaves the announcing to the caller. Returns false, with nothing committed, if
+     * the space is atomic and what it read no longer holds.
+     */
+    boolean commit() {
+        boolean committed;
+        try {
+            committed = session.commit.run(changes);
+        } catch (Throwable failure) {
+            end(session.commit.wasApplied());
+            timer.stop(WorldObserver.Outcome.FAILED);
+            throw failure;
+        }
+        boolean wrote = !changes.isEmpty() || created.size() > 0;
+        end(committed);
+        if (committed) {
+            timer.stop(wrote ? WorldObserver.Outcome.COMMITTED : WorldObserver.Outcome.READ_ONLY);
+        }
+        return committed;
+    }
+
+    /** Ends the space without a commit. */
+    void discard() {
+        end(false);
+        timer.stop(WorldObserver.Outcome.DISCARDED);
+    }
+
+    /** Ends one run of an atomic space, and keeps timing it for the next. */
+    void discardRun() {
+        end(false);
+    }
+
+    void reset() {
+        session.refuseInJob("reset the thread");
+        if (openHandle != 0) {
+            discard();
+            session.announcer.announce(null);
+        } else if (open) {
+            empty(false);
+            session.leaveGate();
+        }
+    }
+
+    /** Discards a space that a user's callback left open. Returns the callback's failure, or else an error for that. */
+    @Nullable
+    Throwable discardLeftOpen(@Nullable Throwable failure) {
+        if (openHandle == 0) {
+            return failure;
+        }
+        discard();
+        return failure != null
+                ? failure
+                : new IllegalStateException("A mapper space was left open, so its changes were dropped. "
+                        + "Open it in a try-with-resources statement.");
+    }
+
+    /** Called by another thread, which has freed the locks, after this one died with the space open. */
+    void abandon() {
+        LOG.warn("Thread '{}' ended with a mapper space open. Its changes were dropped.", session.thread.getName());
+        changes.clear();
+        timer.stop(WorldObserver.Outcome.DISCARDED);
+    }
+
+    /** Returns an action that takes back what is queued and created from now on. */
+    Runnable savepoint() {
+        Runnable dropChanges = changes.savepoint();
+        int kept = created.size();
+        return () -> {
+            dropChanges.run();
+            removeCreated(kept);
+        };
+    }
+
+    private void end(boolean keepCreated) {
+        open = false;
+        if (openHandle != 0) {
+            openHandle = 0;
+            session.setPinned(false);
+        }
+        empty(keepCreated);
+    }
+
+    private void empty(boolean keepCreated) {
+        session.reads.release();
+        changes.clear();
+        if (created.size() > 0) {
+            if (!keepCreated) {
+                removeCreated(0);
+            }
+            created.clear();
+        }
+    }
+
+    private void removeCreated(int kept) {
+        List<Entity> entities = new ArrayList<>();
+        while (created.size() > kept) {
+            entities.add(created.removeLast());
+        }
+        if (!entities.isEmpty()) {
+            Collections.reverse(entities);
+            session.direct.takeBack(entities);
+        }
+    }
+
+    private final class Handle implements MapperSpace {
+        private final long number;
+
+        Handle(long number) {
+            this.number = number;
+        }
+
+        @Override
+        public void close() {
+            if (Thread.currentThread() != session.thread) {
+                requireClosed();
+            } else if (number == openHandle && !session.inJob) {
+                Space.this.close();
+            }
+        }
+
+        private void requireClosed() {
+            if (number == openHandle) {
+                throw new MapperException("Cannot close a mapper space on thread '"
+                        + Thread.currentThread().getName() + "': it belongs to thread '" + session.thread.getName()
+                        + "', and stays open. Close it there.");
+            }
+        }
+    }
+}

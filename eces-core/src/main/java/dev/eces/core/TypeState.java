@@ -1,0 +1,52 @@
+package dev.eces.core;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** What one world knows of one component class: how many there are, and who listens. */
+final class TypeState {
+    private static final Listener[] NOBODY = {};
+
+    final ComponentType type;
+
+    /** Written under the structure lock and read without it; -1 until the first one enters the world. */
+    private final AtomicLong count = new AtomicLong(-1);
+
+    // In calling order. Resolved when a system comes or goes, so that an event costs no search.
+    private volatile Listener[] onNew = NOBODY;
+    private volatile Listener[] onUpdated = NOBODY;
+    private volatile Listener[] onDestroyed = NOBODY;
+
+    TypeState(ComponentType type) {
+        this.type = type;
+    }
+
+    void count(int change) {
+        count.setOpaque(Math.max(0, count.getPlain()) + change);
+    }
+
+    long count() {
+        return Math.max(0, count.getOpaque());
+    }
+
+    boolean wasEverInTheWorld() {
+        return count.getOpaque() >= 0;
+    }
+
+    Listener[] listenersOf(ComponentStatus event) {
+        if (event == ComponentStatus.Updated) {
+            return onUpdated;
+        }
+        return event == ComponentStatus.New ? onNew : onDestroyed;
+    }
+
+    void chooseListeners(List<Listener> all) {
+        onNew = choose(all, ComponentStatus.New);
+        onUpdated = choose(all, ComponentStatus.Updated);
+        onDestroyed = choose(all, ComponentStatus.Destroyed);
+    }
+
+    private Listener[] choose(List<Listener> all, ComponentStatus event) {
+        return all.stream().filter(listener -> listener.hears(type.type, event)).toArray(Listener[]::new);
+    }
+}

@@ -1,0 +1,85 @@
+package dev.eces.core;
+
+import dev.eces.core.internal.bridge.LiveView;
+import dev.eces.core.internal.storage.RowIndex;
+import dev.eces.core.internal.storage.Rows;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+
+/** The entities that match some families, as dense rows, with a column of components for each type of a query. */
+final class View extends Follower implements LiveView {
+    private final Rows<Entity> entities = new Rows<>();
+    private final ImmutableArray<Entity> readOnly = new ImmutableArray<>(entities);
+    private final RowIndex rowOf = new RowIndex();
+    private final Column[] columns;
+
+    private record Column(ComponentType type, Rows<Component> rows) {
+
+        Component of(Entity member) {
+            return Objects.requireNonNull(type.find(member));
+        }
+    }
+
+    /** The families must require each column's type. */
+    View(Collection<Family> families, List<ComponentType> columnTypes) {
+        super(families);
+        this.columns =
+                columnTypes.stream().map(type -> new Column(type, new Rows<>())).toArray(Column[]::new);
+    }
+
+    @Override
+    void refresh(Entity entity, boolean inWorld) {
+        int row = rowOf.get(entity.index);
+        if (!inWorld || !matches(entity)) {
+            if (row != RowIndex.ABSENT) {
+                remove(entity, row);
+            }
+        } else if (row == RowIndex.ABSENT) {
+            add(entity);
+        } else {
+            for (Column column : columns) {
+                column.rows.set(row, column.of(entity));
+            }
+        }
+    }
+
+    private void add(Entity entity) {
+        rowOf.set(entity.index, entities.size());
+        entities.add(entity);
+        for (Column column : columns) {
+            column.rows.add(column.of(entity));
+        }
+    }
+
+    private void remove(Entity entity, int row) {
+        rowOf.set(entities.get(entities.size() - 1).index, row);
+        rowOf.set(entity.index, RowIndex.ABSENT);
+        entities.removeBySwap(row);
+        for (Column column : columns) {
+            column.rows.removeBySwap(row);
+        }
+    }
+
+    List<Entity> copyOfEntities() {
+        List<Entity> copy = new ArrayList<>(entities.size());
+        readOnly.forEach(copy::add);
+        return copy;
+    }
+
+    @Override
+    public ImmutableArray<Entity> entities() {
+        return readOnly;
+    }
+
+    @Override
+    public Rows<Entity> entityRows() {
+        return entities;
+    }
+
+    @Override
+    public Rows<Component> column(int index) {
+        return columns[index].rows;
+    }
+}

@@ -1,0 +1,133 @@
+package dev.eces.core;
+
+import dev.eces.core.internal.storage.NumberPool;
+import dev.eces.core.internal.storage.TaggedFifo;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Keeps a world's followers in step with its entities. A change reaches them at once, unless they are frozen because a
+ * system or an entity listener runs: then it is noted, and reaches them at the thaw. Changed under the structure lock,
+ * or with the world.
+ */
+final class Views {
+    /** A view makes later searches cheap and later changes a little dearer, so one-off searches must not pile them up. */
+    private static final int MOST_VIEWS_FOR_SEARCHES = 64;
+    /** In place of a group: the entity has gone, and its index is free once the followers know. */
+    private static final int FREE_INDEX = -1;
+
+    record Key(Set<Family> families, List<ComponentType> columns) {}
+
+    final NumberPool indexes = new NumberPool();
+    final Followers followers = new Followers();
+    /** May be read without a lock. */
+    final Map<Key, View> byKey = new ConcurrentHashMap<>();
+
+    private final World world;
+    private final Store store;
+    /** Entities, each with the group of followers that has yet to look at it. */
+    private final TaggedFifo<Entity> stale = new TaggedFifo<>();
+
+    private int freezes;
+    private int viewsForSearches;
+
+    Views(World world, Store store) {
+        this.world = world;
+        this.store = store;
+    }
+
+    View view(Key key) {
+        View view = byKey.get(key);
+        if (view == null) {
+            View created = new View(key.families, key.columns);
+            store.scan(created::matches).forEach(entity -> created.refresh(entity, true));
+            followers.add(created);
+            byKey.put(key, created);
+            return created;
+        }
+        return view;
+    }
+
+    List<Entity> find(Family family) {
+        Key key = new Key(Set.of(family), List.of());
+        if (!stale.isEmpty() || (!byKey.containsKey(key) && viewsForSearches == MOST_VIEWS_FOR_SEARCHES)) {
+            return store.scan(family::matches);
+        }
+        viewsForSearches += byKey.containsKey(key) ? 0 : 1;
+        return view(key).copyOfEntities();
+    }
+
+    boolean hasWatches() {
+        return store.watches.any();
+    }
+
+    void slotChanged(Entity entity, ComponentType type) {
+        touch(entity, Followers.naming(type), true);
+    }
+
+    /** Called for each of the entity's components, after {@link #entityCame} or before {@link #entityWent}. */
+    void entityCameOrWent(Entity entity, ComponentType type, boolean inWorld) {
+        touch(entity, Followers.anchoredAt(type), inWorld);
+    }
+
+    void entityCame(Entity entity) {
+        touch(entity, Followers.UNANCHORED, true);
+    }
+
+    void entityWent(Entity entity) {
+        touch(entity, Followers.UNANCHORED, false);
+        if (isFrozen()) {
+            stale.add(entity, FREE_INDEX);
+        } else {
+            freeIndex(entity);
+        }
+    }
+
+    private void touch(Entity entity, int group, boolean inWorld) {
+        Follower[] concerned = followers.group(group);
+        if (concerned.length == 0) {
+            return;
+        }
+        if (isFrozen()) {
+            stale.add(entity, group);
+        } else {
+            refresh(concerned, entity, inWorld);
+        }
+    }
+
+    private static void refresh(Follower[] concerned, Entity entity, boolean inWorld) {
+        for (Follower follower : concerned) {
+            follower.refresh(entity, inWorld);
+        }
+    }
+
+    private void freeIndex(Entity entity) {
+        indexes.giveBack(entity.index);
+        entity.index = Entity.NO_INDEX;
+    }
+
+    boolean isFrozen() {
+        return freezes > 0;
+    }
+
+    void freeze() {
+        freezes++;
+    }
+
+    void thaw() {
+        if (--freezes > 0) {
+            return;
+        }
+        while (!stale.isEmpty()) {
+            int group = stale.nextTag();
+            Entity entity = stale.remove();
+            if (group == FREE_INDEX) {
+                freeIndex(entity);
+            } else {
+                refresh(followers.group(group), entity, entity.livesIn(world));
+            }
+        }
+    }
+}

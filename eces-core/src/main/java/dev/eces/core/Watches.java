@@ -1,0 +1,156 @@
+package dev.eces.core;
+
+import dev.eces.core.internal.bridge.MembershipListener;
+import dev.eces.core.internal.reflection.Names;
+import dev.eces.core.internal.storage.Fifo;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * A world's entity listeners. For each family that is listened to, it keeps the entities that the listeners believe to
+ * be members, and calls them when that is no longer so. Calls are worked out when they are due, not when the change is
+ * made: so additions and removals strictly alternate whichever threads raced. Changed under the structure lock, or with
+ * the world.
+ */
+final class Watches {
+    private static final Comparator<Call> ORDER = Comparator.comparing(Call::added)
+            .thenComparingInt(call -> call.subscription.priority)
+            .thenComparingLong(call -> call.subscription.number);
+
+    private final World world;
+    private final Store store;
+    private final Map<Family, Watch> byFamily = new HashMap<>();
+    private final Fifo<Entity> pending = new Fifo<>();
+    private Map<Entity, List<Watch>> doubts = new IdentityHashMap<>();
+
+    private long subscriptions;
+    private boolean news;
+
+    Watches(World world, Store store) {
+        this.world = world;
+        this.store = store;
+    }
+
+    boolean any() {
+        return !byFamily.isEmpty();
+    }
+
+    Subscription subscribe(Family family, int priority, Class<?> listenerType, MembershipListener listener) {
+        Watch watch = byFamily.computeIfAbsent(family, Watch::new);
+        Subscription subscription = new Subscription(watch, priority, listenerType, listener);
+        watch.subscribers.add(subscription);
+        return subscription;
+    }
+
+    void cancel(Subscription subscription) {
+        subscription.cancelled = true;
+        Watch watch = subscription.watch;
+        if (watch.subscribers.remove(subscription) && watch.subscribers.isEmpty()) {
+            byFamily.remove(watch.families[0]);
+            store.views.followers.remove(watch);
+        }
+    }
+
+    /** Returns whether a change since the last asking has left listeners to be called. */
+    boolean takeNews() {
+        boolean taken = news;
+        news = false;
+        return taken;
+    }
+
+    boolean hasPending() {
+        return !pending.isEmpty();
+    }
+
+    /** Returns the calls for the next pending entity, in order, and counts them as made. Needs the world. */
+    List<Call> nextCalls() {
+        Entity entity = Objects.requireNonNull(pending.poll());
+        List<Call> calls = new ArrayList<>();
+        for (Watch watch : Objects.requireNonNull(doubts.remove(entity))) {
+            boolean member = entity.livesIn(world) && watch.matches(entity);
+            if (member ? watch.believed.add(entity) : watch.believed.remove(entity)) {
+                watch.subscribers.forEach(subscription -> calls.add(new Call(subscription, entity, member)));
+            }
+        }
+        if (pending.isEmpty()) {
+            news = false;
+            // An identity map never shrinks.
+            doubts = new IdentityHashMap<>(2);
+        }
+        calls.sort(ORDER);
+        return calls;
+    }
+
+    private void doubt(Entity entity, Watch watch) {
+        news = true;
+        List<Watch> watches = doubts.get(entity);
+        if (watches == null) {
+            watches = new ArrayList<>(2);
+            doubts.put(entity, watches);
+            pending.add(entity);
+        }
+        if (!watches.contains(watch)) {
+            watches.add(watch);
+        }
+    }
+
+    private final class Watch extends Follower {
+        final Set<Entity> believed = Collections.newSetFromMap(new IdentityHashMap<>());
+        final List<Subscription> subscribers = new ArrayList<>();
+
+        Watch(Family family) {
+            super(List.of(family));
+            store.scan(family::matches).forEach(believed::add);
+            store.views.followers.add(this);
+        }
+
+        @Override
+        void refresh(Entity entity, boolean inWorld) {
+            if ((inWorld && matches(entity)) != believed.contains(entity)) {
+                doubt(entity, this);
+            }
+        }
+    }
+
+    /** One listener on one family. */
+    final class Subscription {
+        private final Watch watch;
+        private final int priority;
+        private final long number = subscriptions++;
+        private final Class<?> listenerType;
+        private final MembershipListener listener;
+        private boolean cancelled;
+
+        private Subscription(Watch watch, int priority, Class<?> listenerType, MembershipListener listener) {
+            this.watch = watch;
+            this.priority = priority;
+            this.listenerType = listenerType;
+            this.listener = listener;
+        }
+
+        Class<?> listenerType() {
+            return listenerType;
+        }
+
+        @Override
+        public String toString() {
+            return "entity listener " + Names.of(listenerType);
+        }
+    }
+
+    record Call(Subscription subscription, Entity entity, boolean added) implements Runnable {
+        @Override
+        public void run() {
+            if (!subscription.cancelled) {
+                subscription.listener.membershipChanged(entity, added);
+            }
+        }
+    }
+}

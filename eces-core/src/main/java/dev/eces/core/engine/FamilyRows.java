@@ -1,0 +1,48 @@
+package dev.eces.core.engine;
+
+import dev.eces.core.Entity;
+import dev.eces.core.Family;
+import dev.eces.core.ImmutableArray;
+import dev.eces.core.internal.bridge.Bridge;
+import dev.eces.core.internal.bridge.LiveView;
+import dev.eces.core.internal.storage.Rows;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The live entities of a built-in system's family, from whichever engine the system is in. */
+final class FamilyRows {
+    private static final ImmutableArray<Entity> NONE = Bridge.CORE.readOnly(new Rows<>());
+
+    private record Source(Engine engine, LiveView view) {}
+
+    final Family family;
+
+    private final EntitySystem system;
+    private volatile @Nullable Source source;
+
+    FamilyRows(EntitySystem system, Family family) {
+        this.system = system;
+        this.family = Objects.requireNonNull(family, "family must not be null");
+    }
+
+    /** Found on demand, so that it works even if a subclass's {@code addedToEngine} does not call its parent's. */
+    @Nullable
+    LiveView view() {
+        Engine engine = system.engine.get();
+        Source known = source;
+        if (engine == null) {
+            source = null;
+            return null;
+        }
+        if (known == null || known.engine != engine) {
+            known = new Source(engine, engine.viewOf(family));
+            source = known;
+        }
+        return known.view;
+    }
+
+    ImmutableArray<Entity> entities() {
+        LiveView view = view();
+        return view == null ? NONE : view.entities();
+    }
+}

@@ -1,0 +1,51 @@
+package dev.eces.core.engine;
+
+import dev.eces.core.Entity;
+import dev.eces.core.Family;
+import dev.eces.core.ImmutableArray;
+
+/** A system that visits each entity of a family once a tick, in no particular order. */
+public abstract class IteratingSystem extends EntitySystem {
+    private final FamilyRows members;
+
+    /** Creates a system of priority 0. */
+    public IteratingSystem(Family family) {
+        this(family, 0);
+    }
+
+    /** Creates a system with a priority; lower runs earlier. */
+    public IteratingSystem(Family family, int priority) {
+        super(priority);
+        this.members = new FamilyRows(this, family);
+    }
+
+    @Override
+    public void update(float deltaTime) {
+        ImmutableArray<Entity> entities = members.entities();
+        startProcessing();
+        Loops.of(this, entities.size()).process(this, entities, deltaTime);
+        endProcessing();
+    }
+
+    /** Called for each entity of the family, with the world to itself. */
+    protected abstract void processEntity(Entity entity, float deltaTime);
+
+    /** Called before a tick's first entity, with the world to itself. Does nothing by default. */
+    public void startProcessing() {}
+
+    /** Called after a tick's last entity, with the world to itself. Does nothing by default. */
+    public void endProcessing() {}
+
+    /**
+     * Returns the live view of the family, or an empty array outside an engine. For code that has the world; blocks as
+     * {@link Engine#getEntitiesFor} does.
+     */
+    public ImmutableArray<Entity> getEntities() {
+        return members.entities();
+    }
+
+    /** Returns the family. Never blocks; any thread may call it. */
+    public Family getFamily() {
+        return members.family;
+    }
+}

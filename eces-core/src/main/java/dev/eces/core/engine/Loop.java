@@ -1,0 +1,20 @@
+package dev.eces.core.engine;
+
+import dev.eces.core.Entity;
+import dev.eces.core.ImmutableArray;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+/** The inner loops of queries and iterating systems. {@link Loops} explains why they stand apart. */
+interface Loop {
+
+    void process(IteratingSystem system, ImmutableArray<Entity> entities, float deltaTime);
+
+    <A> void each(Consumer<A> action, Object[][] columns, int from, int to);
+
+    <A, B> void each(BiConsumer<A, B> action, Object[][] columns, int from, int to);
+
+    <A, B, C> void each(Query3.Action<A, B, C> action, Object[][] columns, int from, int to);
+
+    <A, B, C, D> void each(Query4.Action<A, B, C, D> action, Object[][] columns, int from, int to);
+}

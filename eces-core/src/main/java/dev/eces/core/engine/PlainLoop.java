@@ -1,0 +1,56 @@
+package dev.eces.core.engine;
+
+import dev.eces.core.Entity;
+import dev.eces.core.ImmutableArray;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+/** The class that {@link Loops} copies. It must have no state, no lambda and no nested class. */
+@SuppressWarnings("unchecked")
+final class PlainLoop implements Loop {
+
+    @Override
+    public void process(IteratingSystem system, ImmutableArray<Entity> entities, float deltaTime) {
+        for (int i = 0; i < entities.size(); i++) {
+            system.processEntity(entities.get(i), deltaTime);
+        }
+    }
+
+    @Override
+    public <A> void each(Consumer<A> action, Object[][] columns, int from, int to) {
+        Object[] a = columns[0];
+        for (int i = from; i < to; i++) {
+            action.accept((A) a[i]);
+        }
+    }
+
+    @Override
+    public <A, B> void each(BiConsumer<A, B> action, Object[][] columns, int from, int to) {
+        Object[] a = columns[0];
+        Object[] b = columns[1];
+        for (int i = from; i < to; i++) {
+            action.accept((A) a[i], (B) b[i]);
+        }
+    }
+
+    @Override
+    public <A, B, C> void each(Query3.Action<A, B, C> action, Object[][] columns, int from, int to) {
+        Object[] a = columns[0];
+        Object[] b = columns[1];
+        Object[] c = columns[2];
+        for (int i = from; i < to; i++) {
+            action.accept((A) a[i], (B) b[i], (C) c[i]);
+        }
+    }
+
+    @Override
+    public <A, B, C, D> void each(Query4.Action<A, B, C, D> action, Object[][] columns, int from, int to) {
+        Object[] a = columns[0];
+        Object[] b = columns[1];
+        Object[] c = columns[2];
+        Object[] d = columns[3];
+        for (int i = from; i < to; i++) {
+            action.accept((A) a[i], (B) b[i], (C) c[i], (D) d[i]);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package dev.eces.core.engine;
+
+import dev.eces.core.Component;
+import dev.eces.core.Entity;
+import dev.eces.core.Family;
+import dev.eces.core.internal.storage.Rows;
+import java.util.function.Consumer;
+
+/**
+ * The entities that have one component type, as dense rows in no particular order. A query is live: it is for code that
+ * has the world to itself, and for programs with one thread. Rows move when entities leave.
+ *
+ * @param <A> the first type
+ */
+public final class Query1<A extends Component> {
+    private final Table table;
+    private final Rows<A> first;
+
+    Query1(Table table) {
+        this.table = table;
+        this.first = table.column(0);
+    }
+
+    /** Returns the query of the rows that also match a family. Blocks as {@link Engine#getEntitiesFor}, on any thread. */
+    public Query1<A> where(Family narrower) {
+        return new Query1<>(table.where(narrower));
+    }
+
+    /**
+     * Runs the action for each row. Outside a mapper space it runs, and blocks, as {@link Engine#exclusively} does, so
+     * any thread may call it there.
+     */
+    public void forEach(Consumer<A> action) {
+        table.forEach(action, walk(action));
+    }
+
+    /**
+     * Runs as {@link Engine#exclusively} does and from the same places, splits the rows over the cores, and blocks until
+     * all are done. The action may assign its own row's fields, and read what no other row assigns. A structural change
+     * or a mapper write in it throws {@link IllegalStateException}.
+     */
+    public void parallelForEach(Consumer<A> action) {
+        table.parallelForEach(action, walk(action));
+    }
+
+    private Table.Walk walk(Consumer<A> action) {
+        return (loop, columns, from, to) -> loop.each(action, columns, from, to);
+    }
+
+    /** Returns the number of rows. Never blocks; for code that has the world. */
+    public int size() {
+        return first.size();
+    }
+
+    /** Returns a row's first component. Never blocks; for code that has the world. */
+    public A first(int row) {
+        return first.get(row);
+    }
+
+    /** Returns a row's entity. Never blocks; for code that has the world. */
+    public Entity entity(int row) {
+        return table.entities().get(row);
+    }
+}

@@ -1,0 +1,94 @@
+package dev.eces.core.engine;
+
+import dev.eces.core.Component;
+import dev.eces.core.Entity;
+import dev.eces.core.Family;
+import dev.eces.core.internal.storage.Rows;
+
+/**
+ * The entities that have four component types, as dense rows in no particular order. A query is live: it is for code that
+ * has the world to itself, and for programs with one thread. Rows move when entities leave.
+ *
+ * @param <A> the first type
+ * @param <B> the second type
+ * @param <C> the third type
+ * @param <D> the fourth type
+ */
+public final class Query4<A extends Component, B extends Component, C extends Component, D extends Component> {
+    private final Table table;
+    private final Rows<A> first;
+    private final Rows<B> second;
+    private final Rows<C> third;
+    private final Rows<D> fourth;
+
+    Query4(Table table) {
+        this.table = table;
+        this.first = table.column(0);
+        this.second = table.column(1);
+        this.third = table.column(2);
+        this.fourth = table.column(3);
+    }
+
+    /** What to do with one row's components. */
+    @FunctionalInterface
+    public interface Action<A, B, C, D> {
+        /** Called once for each row. */
+        void accept(A first, B second, C third, D fourth);
+    }
+
+    /** Returns the query of the rows that also match a family. Blocks as {@link Engine#getEntitiesFor}, on any thread. */
+    public Query4<A, B, C, D> where(Family narrower) {
+        return new Query4<>(table.where(narrower));
+    }
+
+    /**
+     * Runs the action for each row. Outside a mapper space it runs, and blocks, as {@link Engine#exclusively} does, so
+     * any thread may call it there.
+     */
+    public void forEach(Action<A, B, C, D> action) {
+        table.forEach(action, walk(action));
+    }
+
+    /**
+     * Runs as {@link Engine#exclusively} does and from the same places, splits the rows over the cores, and blocks until
+     * all are done. The action may assign its own row's fields, and read what no other row assigns. A structural change
+     * or a mapper write in it throws {@link IllegalStateException}.
+     */
+    public void parallelForEach(Action<A, B, C, D> action) {
+        table.parallelForEach(action, walk(action));
+    }
+
+    private Table.Walk walk(Action<A, B, C, D> action) {
+        return (loop, columns, from, to) -> loop.each(action, columns, from, to);
+    }
+
+    /** Returns the number of rows. Never blocks; for code that has the world. */
+    public int size() {
+        return first.size();
+    }
+
+    /** Returns a row's first component. Never blocks; for code that has the world. */
+    public A first(int row) {
+        return first.get(row);
+    }
+
+    /** Returns a row's second component. Never blocks; for code that has the world. */
+    public B second(int row) {
+        return second.get(row);
+    }
+
+    /** Returns a row's third component. Never blocks; for code that has the world. */
+    public C third(int row) {
+        return third.get(row);
+    }
+
+    /** Returns a row's fourth component. Never blocks; for code that has the world. */
+    public D fourth(int row) {
+        return fourth.get(row);
+    }
+
+    /** Returns a row's entity. Never blocks; for code that has the world. */
+    public Entity entity(int row) {
+        return table.entities().get(row);
+    }
+}

@@ -1,0 +1,61 @@
+package dev.eces.core.engine;
+
+import dev.eces.core.exceptions.ControllerException;
+import dev.eces.core.internal.bridge.EngineBridge;
+import dev.eces.core.internal.dispatch.Failures;
+import dev.eces.core.internal.reflection.Handles;
+import dev.eces.core.spi.SystemBinding;
+import dev.eces.core.spi.WorldObserver;
+import java.lang.invoke.MethodHandle;
+import org.jspecify.annotations.Nullable;
+
+/** One system's stay in an engine. */
+final class SystemEntry {
+    final EntitySystem system;
+    final int priority;
+    final EngineBridge.Enlistment enlistment;
+
+    /** Null unless a container wants the update called through something else. */
+    private final @Nullable MethodHandle boundUpdate;
+
+    /** From the end of {@code addedToEngine} to the removal. */
+    volatile boolean running;
+
+    SystemEntry(EntitySystem system, EngineBridge world) {
+        this.system = system;
+        this.priority = system.getPriority();
+        this.enlistment = world.enlist(system);
+        try {
+            SystemBinding.Call call = enlistment.callFor(system.getClass().getMethod("update", float.class));
+            this.boundUpdate =
+                    call.receiver() == system ? null : Handles.bind(call.receiver(), call.method(), float.class);
+        } catch (ReflectiveOperationException e) {
+            throw new ControllerException(
+                    "Cannot call the update of " + system.getClass().getName() + ". Open its package to dev.eces.core.",
+                    e);
+        }
+    }
+
+    /** Called with the world. */
+    void update(float deltaTime, @Nullable WorldObserver observer) {
+        if (!running || !system.checkProcessing()) {
+            return;
+        }
+        long start = observer == null ? 0 : System.nanoTime();
+        boolean failed = true;
+        try {
+            if (boundUpdate == null) {
+                system.update(deltaTime);
+            } else {
+                boundUpdate.invokeExact(deltaTime);
+            }
+            failed = false;
+        } catch (Throwable failure) {
+            throw Failures.rethrow(failure);
+        } finally {
+            if (observer != null) {
+                observer.systemUpdated(system.getClass(), failed, System.nanoTime() - start);
+            }
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package dev.eces.core.engine;
+
+import java.time.Duration;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Calls {@link Engine#update} with a fixed delta, in seconds, on a thread of its own and without drift. When it is late,
+ * it catches up by five ticks at most and counts the rest as overruns. A tick's exception is logged, and the loop goes
+ * on. The thread keeps the JVM alive until the loop is stopped or its controller is closed.
+ */
+public final class TickLoop implements AutoCloseable {
+    private final Engine engine;
+    private final Duration interval;
+    private final Runnable stopper = this::stop;
+
+    /** The latest run, which may have been stopped. Written under this object's monitor. */
+    private volatile @Nullable TickThread run;
+
+    /**
+     * Creates a loop that is not running yet.
+     *
+     * @throws IllegalArgumentException unless the interval is positive
+     */
+    public TickLoop(Engine engine, Duration interval) {
+        this.engine = Objects.requireNonNull(engine, "engine must not be null");
+        this.interval = Objects.requireNonNull(interval, "interval must not be null");
+        if (interval.isNegative() || interval.isZero()) {
+            throw new IllegalArgumentException("interval must be positive, but is " + interval + ".");
+        }
+    }
+
+    /**
+     * Starts the loop, or starts it again after a stop; the first tick is due one interval later. Does nothing if it is
+     * running. Never blocks; any thread may call it.
+     *
+     * @throws dev.eces.core.exceptions.ControllerException if the controller is closed
+     */
+    public synchronized void start() {
+        engine.world.requireMayChange();
+        if (!isRunning()) {
+            TickThread started = new TickThread(engine, interval);
+            run = started;
+            engine.world.shutdownTasks().add(stopper);
+            started.start();
+        }
+    }
+
+    /**
+     * Stops the loop. Blocks until the running tick has ended, up to the lock timeout. Any thread may call it; from a
+     * space, a listener or a system it does not wait, since the tick may be waiting for that very thread.
+     */
+    public void stop() {
+        TickThread stopped;
+        synchronized (this) {
+            stopped = run;
+            engine.world.shutdownTasks().remove(stopper);
+            if (stopped == null) {
+                return;
+            }
+            stopped.requestStop();
+        }
+        if (engine.world.isIdle()) {
+            stopped.awaitEnd();
+        }
+    }
+
+    /** Returns whether the loop has been started and not stopped since. Never blocks; any thread may call it. */
+    public boolean isRunning() {
+        TickThread current = run;
+        return current != null && current.isWanted();
+    }
+
+    /** Does what {@link #stop()} does, blocking as it does. Any thread may call it. */
+    @Override
+    public void close() {
+        stop();
+    }
+}

@@ -1,0 +1,176 @@
+package dev.eces.core.internal.dispatch;
+
+import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the calls of each key one at a time, in order, and different keys side by side.
+ *
+ * <p>A call takes its place in line with {@link #reserve}, which is cheap enough to be done under the locks that decide
+ * the order. It may run only after {@link Call#release}, which is done without them.
+ */
+public final class Lanes {
+    /** A busy lane gives its thread back after this many calls, so that it cannot starve the others. */
+    private static final int CALLS_IN_A_ROW = 64;
+
+    private final int capacity;
+    private final Consumer<Runnable> starter;
+    private final ReentrantLock mutex = new ReentrantLock();
+    private final Condition roomMade = mutex.newCondition();
+    private final Condition idle = mutex.newCondition();
+
+    // Guarded by the mutex. A lane is here while it has a call that waits or runs.
+    private final Map<Object, Lane> lanes = new HashMap<>();
+    private boolean unlimited;
+    /** Written under the mutex. */
+    private volatile int waiting;
+
+    /** @param starter sees to it that each task it is given is run once */
+    public Lanes(int capacity, Consumer<Runnable> starter) {
+        this.capacity = capacity;
+        this.starter = starter;
+    }
+
+    /** @param work must not throw */
+    public Call reserve(Object key, Runnable work) {
+        mutex.lock();
+        try {
+            Lane lane = lanes.computeIfAbsent(key, Lane::new);
+            Call call = new Call(lane, work);
+            lane.calls.add(call);
+            waiting = waiting + 1;
+            return call;
+        } finally {
+            mutex.unlock();
+        }
+    }
+
+    public int waiting() {
+        return waiting;
+    }
+
+    /** Waits while more calls wait than the capacity allows. An interrupt ends the wait and keeps the flag. */
+    public void awaitRoom() {
+        if (waiting <= capacity) {
+            return;
+        }
+        mutex.lock();
+        try {
+            while (waiting > capacity && !unlimited) {
+                roomMade.await();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            mutex.unlock();
+        }
+    }
+
+    /** Ends all waiting for room, now and later. */
+    public void liftCapacity() {
+        mutex.lock();
+        try {
+            unlimited = true;
+            roomMade.signalAll();
+        } finally {
+            mutex.unlock();
+        }
+    }
+
+    /** Returns true once no call waits or runs. */
+    public boolean awaitIdle(long time, TimeUnit unit) throws InterruptedException {
+        mutex.lock();
+        try {
+            long left = unit.toNanos(time);
+            while (!lanes.isEmpty() && left > 0) {
+                left = idle.awaitNanos(left);
+            }
+            return lanes.isEmpty();
+        } finally {
+            mutex.unlock();
+        }
+    }
+
+    /** A place in a lane. */
+    public final class Call {
+        private final Lane lane;
+        private final Runnable work;
+        private boolean released;
+
+        private Call(Lane lane, Runnable work) {
+            this.lane = lane;
+            this.work = work;
+        }
+
+        public void release() {
+            boolean start;
+            mutex.lock();
+            try {
+                released = true;
+                start = !lane.started && lane.calls.peek() == this;
+                lane.started |= start;
+            } finally {
+                mutex.unlock();
+            }
+            if (start) {
+                starter.accept(lane);
+            }
+        }
+    }
+
+    private final class Lane implements Runnable {
+        final Object key;
+        final ArrayDeque<Call> calls = new ArrayDeque<>(2);
+        boolean started;
+
+        Lane(Object key) {
+            this.key = key;
+        }
+
+        @Override
+        public void run() {
+            for (int i = 0; i < CALLS_IN_A_ROW; i++) {
+                Call call = next();
+                if (call == null) {
+                    return;
+                }
+                call.work.run();
+            }
+            starter.accept(this);
+        }
+
+        private @Nullable Call next() {
+            mutex.lock();
+            try {
+                Call call = calls.peek();
+                if (call == null || !call.released) {
+                    started = false;
+                    if (call == null) {
+                        retire();
+                    }
+                    return null;
+                }
+                waiting = waiting - 1;
+                if (waiting == capacity) {
+                    roomMade.signalAll();
+                }
+                return calls.poll();
+            } finally {
+                mutex.unlock();
+            }
+        }
+
+        private void retire() {
+            lanes.remove(key);
+            if (lanes.isEmpty()) {
+                idle.signalAll();
+            }
+        }
+    }
+}

@@ -1,0 +1,158 @@
+package dev.eces.core.internal.locking;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one thread holds in one world: a seat or the whole world, the structure lock, read locks and write locks.
+ * Confined to that thread while it lives.
+ */
+public final class Locker {
+    public final ReadLocks reads;
+    public final WriteLocks writes;
+
+    final Thread thread = Thread.currentThread();
+
+    private final WorldLocks locks;
+    private final WorldGate gate;
+    private final Runnable onDeath;
+
+    /** The seat it has, or had last. */
+    private @Nullable Seat seat;
+
+    private boolean seated;
+    private boolean owner;
+    private boolean guest;
+    private long structureStamp;
+
+    /** @param onDeath run by another thread, after it freed what this one left behind when it died */
+    public Locker(WorldLocks locks, Runnable onDeath) {
+        this.locks = locks;
+        this.gate = locks.gate;
+        this.onDeath = onDeath;
+        this.reads = new ReadLocks(locks.room);
+        this.writes = new WriteLocks(locks, this);
+    }
+
+    /** Returns whether the thread owns the world or works for its owner. It then needs no other lock. */
+    public boolean hasWorld() {
+        return owner || guest;
+    }
+
+    public boolean isGuest() {
+        return guest;
+    }
+
+    /** A guest works for the owner, which must stay the owner meanwhile. */
+    public void setGuest(boolean guest) {
+        this.guest = guest;
+    }
+
+    /** The thread must hold no read lock. */
+    public void ownWorld() {
+        leave();
+        gate.own();
+        owner = true;
+    }
+
+    public void releaseWorld() {
+        owner = false;
+        gate.release();
+    }
+
+    /** Takes a seat in order to hold read locks. A seat that is kept from a commit gives way to a claim first. */
+    public void enterToRead() {
+        if (seated && reads.isEmpty() && !gate.isOpen()) {
+            leave();
+        }
+        enter(true, false);
+    }
+
+    /** Takes a seat for library code that ends soon. */
+    public void enterBriefly(boolean toWrite) {
+        enter(false, toWrite);
+    }
+
+    private void enter(boolean toRead, boolean toWrite) {
+        if (!hasWorld() && !tryEnter()) {
+            seat = gate.awaitSeat(this, toRead, toWrite);
+            seated = true;
+        }
+    }
+
+    /** Takes a seat if that needs no wait. */
+    public boolean tryEnter() {
+        if (seated) {
+            return true;
+        }
+        Seat taken = seat;
+        if (taken == null || !taken.tryTake(this)) {
+            taken = gate.seats.takeAny(this);
+            seat = taken;
+        }
+        seated = gate.isOpen();
+        if (!seated) {
+            gate.leave(taken);
+        }
+        return seated;
+    }
+
+    /** Gives up the seat, unless read locks need it. The thread must hold no write lock. */
+    public void leave() {
+        Seat taken = seat;
+        if (seated && taken != null && reads.isEmpty()) {
+            seated = false;
+            gate.leave(taken);
+        }
+    }
+
+    public boolean holdsStructure() {
+        return structureStamp != 0;
+    }
+
+    /** The thread must have a seat or the world. */
+    public void lockStructure(boolean toWrite) {
+        structureStamp = locks.structure.tryWriteLock();
+        if (structureStamp == 0) {
+            awaitStructure(toWrite);
+        }
+    }
+
+    private void awaitStructure(boolean toWrite) {
+        Wait wait = new Wait(locks.policy.timeoutNanos());
+        boolean locked = wait.attempt((time, unit) -> {
+            structureStamp = locks.structure.tryWriteLock(time, unit);
+            return structureStamp != 0;
+        });
+        wait.finish(locks.policy, toWrite);
+        if (!locked) {
+            throw gate.timedOut();
+        }
+    }
+
+    public void unlockStructure() {
+        long stamp = structureStamp;
+        if (stamp != 0) {
+            structureStamp = 0;
+            locks.structure.unlockWrite(stamp);
+        }
+    }
+
+    /** For other threads: a hint that may be out of date. */
+    boolean seemsHeldUpByReadLocks() {
+        return !reads.isEmpty() || writes.isWaiting();
+    }
+
+    /** A thread's end happens before {@code isAlive} says so, which makes its state safe to use here. */
+    void releaseIfDead() {
+        if (thread.isAlive()) {
+            return;
+        }
+        synchronized (this) {
+            if (seated) {
+                reads.release();
+                leave();
+                onDeath.run();
+            }
+        }
+    }
+}

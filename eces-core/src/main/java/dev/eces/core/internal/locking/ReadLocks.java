@@ -1,0 +1,107 @@
+package dev.eces.core.internal.locking;
+
+import dev.eces.core.internal.storage.IdentityList;
+import java.util.Arrays;
+
+/** The read locks of one thread, each taken once, with the version that each had then. The thread must be seated. */
+public final class ReadLocks {
+    private static final int SPINS = 32;
+    private static final int INITIAL_CAPACITY = 4;
+
+    private final WaitRoom room;
+    private final IdentityList<Lockable> targets = new IdentityList<>();
+    private long[] versions = new long[INITIAL_CAPACITY];
+    private boolean unlocked;
+
+    ReadLocks(WaitRoom room) {
+        this.room = room;
+    }
+
+    /** Returns whether there is neither a lock nor a version still to be compared. */
+    public boolean isEmpty() {
+        return targets.size() == 0;
+    }
+
+    /** Takes the lock, waiting if need be. Returns false if the thread had it already. */
+    public boolean lock(Lockable target) {
+        long word = target.word;
+        // A lock without readers is not ours, which spares most reads the search.
+        if ((word & LockWord.READERS) != 0 && targets.contains(target)) {
+            return false;
+        }
+        if (!tryLock(target)) {
+            awaitLock(target);
+        }
+        int index = targets.size();
+        if (index == versions.length) {
+            versions = Arrays.copyOf(versions, index * 2);
+        }
+        versions[index] = LockWord.version(target.word);
+        targets.add(target);
+        return true;
+    }
+
+    private static boolean tryLock(Lockable target) {
+        return LockWord.tryAdd(target, 1, LockWord.WRITER | LockWord.WANTED);
+    }
+
+    private void awaitLock(Lockable target) {
+        for (int i = 0; i < SPINS; i++) {
+            Thread.onSpinWait();
+            if (tryLock(target)) {
+                return;
+            }
+        }
+        room.lockRead(target, targets);
+    }
+
+    /** Undoes the latest {@link #lock} that returned true. */
+    public void undoLatest() {
+        unlock(targets.removeLast());
+    }
+
+    /** Frees the locks but remembers their versions until {@link #release}. */
+    public void unlockAll() {
+        if (!unlocked) {
+            unlocked = true;
+            for (int i = 0; i < targets.size(); i++) {
+                unlock(targets.get(i));
+            }
+        }
+    }
+
+    /** Frees the locks and forgets them. */
+    public void release() {
+        unlockAll();
+        unlocked = false;
+        targets.clear();
+        if (versions.length > IdentityList.KEPT_CAPACITY) {
+            versions = new long[INITIAL_CAPACITY];
+        }
+    }
+
+    /**
+     * Returns whether nothing that was read has been written since, or is being written by another thread. Asked while
+     * the thread holds its write locks, a yes means that the reads and the writes can count as one instant.
+     */
+    public boolean areUnchanged(WriteLocks own) {
+        for (int i = 0; i < targets.size(); i++) {
+            long word = targets.get(i).word;
+            if (LockWord.version(word) != versions[i]
+                    || ((word & LockWord.WRITER) != 0 && !own.holds(targets.get(i)))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    boolean seemsToHold(Lockable target) {
+        return !unlocked && targets.seemsToContain(target);
+    }
+
+    private void unlock(Lockable target) {
+        if (LockWord.unlockRead(target)) {
+            room.wake(target);
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package dev.eces.core.internal.locking;
+
+import dev.eces.core.internal.reflection.Handles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's mark that it is inside the gate. Threads return to the seat they had, and the padding gives each seat a
+ * cache line of its own, so entering writes to no memory that another thread uses.
+ */
+final class Seat {
+    private static final VarHandle TAKEN = Handles.field(MethodHandles.lookup(), Seat.class, "taken", boolean.class);
+
+    long p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, p12, p13, p14, p15;
+
+    private volatile boolean taken;
+    /** The latest occupant. It stays after leaving, which saves a store on each visit. */
+    volatile @Nullable Locker occupant;
+
+    boolean tryTake(Locker locker) {
+        if (!TAKEN.compareAndSet(this, false, true)) {
+            return false;
+        }
+        if (occupant != locker) {
+            occupant = locker;
+        }
+        return true;
+    }
+
+    void free() {
+        TAKEN.setRelease(this, false);
+    }
+
+    boolean isTaken() {
+        return taken;
+    }
+}

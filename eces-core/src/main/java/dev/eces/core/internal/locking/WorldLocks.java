@@ -1,0 +1,42 @@
+package dev.eces.core.internal.locking;
+
+import java.util.concurrent.locks.StampedLock;
+
+/** The locks that all threads of one world share. Each thread uses them through a {@link Locker} of its own. */
+public final class WorldLocks {
+    final LockPolicy policy;
+    final WorldGate gate;
+    final WaitRoom room;
+    final StampedLock structure = new StampedLock();
+
+    public WorldLocks(LockPolicy policy) {
+        this.policy = policy;
+        this.gate = new WorldGate(policy);
+        this.room = new WaitRoom(policy, gate.seats);
+    }
+
+    /** Returns a value to compare before and after a read without locks. It is negative while the world is owned. */
+    public long ownerStamp() {
+        return gate.stamp();
+    }
+
+    /** Starts a read of the structure without a lock. */
+    public long structureStamp() {
+        return structure.tryOptimisticRead();
+    }
+
+    public boolean isStructureUnchanged(long stamp) {
+        return structure.validate(stamp);
+    }
+
+    /** Makes waiting writers ask the policy again. */
+    public void wakeWriters() {
+        room.wakeAllWriters();
+        gate.wakeClaimant();
+    }
+
+    /** Returns whether no thread holds anything or waits for anything. */
+    public boolean isIdle() {
+        return gate.isOpen() && gate.seats.anyTaken() == null && !structure.isWriteLocked() && room.isEmpty();
+    }
+}

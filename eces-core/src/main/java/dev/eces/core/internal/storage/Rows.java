@@ -1,0 +1,69 @@
+package dev.eces.core.internal.storage;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A dense column. A hole is filled with the last row, so removal takes constant time and loops need no test. */
+public final class Rows<T> {
+    private static final int SMALLEST_TO_SHRINK = 4096;
+
+    private @Nullable Object[] items = {};
+    private int size;
+    private int version;
+
+    public int size() {
+        return size;
+    }
+
+    /** Returns a number that changes whenever a row does. */
+    public int version() {
+        return version;
+    }
+
+    @SuppressWarnings({"unchecked", "NullAway"}) // Below the size, every cell holds a T.
+    public T get(int row) {
+        return (T) items[Objects.checkIndex(row, size)];
+    }
+
+    /** Returns the backing array, for a loop during which no row changes. */
+    @SuppressWarnings("NullAway") // Below the size, no cell is null.
+    public Object[] array() {
+        return items;
+    }
+
+    public void add(T item) {
+        if (size == items.length) {
+            items = Arrays.copyOf(items, size + (size >> 2) + 16);
+        }
+        items[size++] = item;
+        version++;
+    }
+
+    public void set(int row, T item) {
+        if (items[row] != item) {
+            items[row] = item;
+            version++;
+        }
+    }
+
+    public void removeBySwap(int row) {
+        int last = --size;
+        if (row != last) {
+            items[row] = items[last];
+        }
+        items[last] = null;
+        version++;
+        if (items.length > SMALLEST_TO_SHRINK && size < items.length / 4) {
+            items = Arrays.copyOf(items, items.length / 2);
+        }
+    }
+
+    /** Moves to a new array, which leaves a loop over the old one undisturbed. */
+    public void replaceAll(Collection<? extends T> content) {
+        items = content.toArray(new Object[0]);
+        size = items.length;
+        version++;
+    }
+}

@@ -1,0 +1,120 @@
+package dev.eces.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.eces.core.internal.locking.LockWord;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** Makes controllers for a test and, when the test ends, checks the invariants of each world and closes it. */
+public final class Worlds implements AfterEachCallback {
+    private final List<Controller> controllers = new CopyOnWriteArrayList<>();
+
+    public Controller create() {
+        return track(new Controller());
+    }
+
+    public Controller create(Controller.Builder builder) {
+        return track(builder.build());
+    }
+
+    public Controller track(Controller controller) {
+        controllers.add(controller);
+        return controller;
+    }
+
+    @Override
+    public void afterEach(ExtensionContext context) {
+        try {
+            if (context.getExecutionException().isEmpty()) {
+                controllers.forEach(Worlds::assertSound);
+            }
+        } finally {
+            controllers.forEach(Controller::close);
+            controllers.clear();
+        }
+    }
+
+    /** No other thread may be using the world, apart from async listeners that are about to finish. */
+    public static void assertSound(Controller controller) {
+        World world = controller.world;
+        assertThat(controller.awaitIdle(Duration.ofSeconds(20)))
+                .as("async listeners are done")
+                .isTrue();
+        assertNothingIsHeldOrPending(world);
+        List<Entity> entities = world.store.scan(entity -> true);
+        assertEntitiesAndCounts(world, entities);
+        world.store.views.byKey.forEach((key, view) -> assertViewEqualsScan(world, key, view));
+    }
+
+    private static void assertNothingIsHeldOrPending(World world) {
+        assertThat(world.locks.isIdle()).as("no lock is held or waited for").isTrue();
+        assertThat(world.session().isIdle()).as("this thread is in no space").isTrue();
+        assertThat(world.session().announcer.hasPending())
+                .as("events are pending")
+                .isFalse();
+        assertThat(world.store.views.isFrozen()).as("views are frozen").isFalse();
+        assertThat(world.schedule.isEmpty()).as("no addition or removal waits").isTrue();
+        assertThat(world.store.watches.hasPending() && !world.isClosed())
+                .as("entity listeners are owed")
+                .isFalse();
+    }
+
+    private static void assertEntitiesAndCounts(World world, List<Entity> entities) {
+        Map<Class<?>, Long> counted = new HashMap<>();
+        Set<Component> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        for (Entity entity : entities) {
+            check(
+                    entity.livesIn(world) && world.store.entities.get(entity.id) == entity,
+                    "is not in its world",
+                    entity);
+            check(entity.scheduled == Schedule.NOTHING && !entity.removing, "is half removed", entity);
+            for (Component component : entity.componentList()) {
+                check(seen.add(component), "shares a component with another", entity);
+                check(LockWord.isFree(component), "has a locked component", entity);
+                check(LockWord.isClaimed(component), "has an unclaimed component", entity);
+                check(ComponentType.ofInstance(component).find(entity) == component, "has two in one slot", entity);
+                counted.merge(component.getClass(), 1L, Long::sum);
+            }
+        }
+        assertThat(world.store.size()).as("entity count").isEqualTo(entities.size());
+        assertThat(world.store.views.indexes.inUse()).as("indexes in use").isEqualTo(entities.size());
+        world.types.all().forEach(state -> assertThat(state.count())
+                .as("count of %s", state.type)
+                .isEqualTo(counted.getOrDefault(state.type.type, 0L)));
+    }
+
+    private static void assertViewEqualsScan(World world, Views.Key key, View view) {
+        assertThat(view.entities().stream().map(entity -> entity.id).sorted().toList())
+                .as("members of %s", key)
+                .isEqualTo(world.store.scan(view::matches).stream()
+                        .map(entity -> entity.id)
+                        .toList());
+        for (int column = 0; column < key.columns().size(); column++) {
+            assertThat(view.column(column).size()).isEqualTo(view.entities().size());
+            for (int row = 0; row < view.entities().size(); row++) {
+                Entity entity = view.entities().get(row);
+                check(
+                        view.column(column).get(row)
+                                == key.columns().get(column).find(entity),
+                        "has a stale row",
+                        entity);
+            }
+        }
+    }
+
+    /** AssertJ is too slow for a check on each of a million entities. */
+    private static void check(boolean holds, String problem, Entity entity) {
+        if (!holds) {
+            throw new AssertionError(Labels.of(entity) + " " + problem);
+        }
+    }
+}
