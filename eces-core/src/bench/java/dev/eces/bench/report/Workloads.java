@@ -1,0 +1,182 @@
+package dev.eces.bench.report;
+
+import static dev.eces.bench.report.Target.atLeast;
+import static dev.eces.bench.report.Target.atMost;
+
+import java.util.List;
+
+/** The rows of the table: what each workload is compared with, and its musts and goals. */
+final class Workloads {
+    private static final String UPDATE = "One `updateComponent`, listener included";
+    private static final String ONE_SPACE = "1,024 updates in one space, each";
+    private static final String ATTACH = "Attach, then detach";
+    private static final String GET = "`get` outside a space";
+    private static final String BY_INDEX = "Move, by query index";
+    private static final String BY_FOR_EACH = "Move, by `forEach`";
+    private static final String BY_MAPPER = "Move, by `IteratingSystem` and `ComponentMapper`";
+    private static final String CHURN = "Remove one, add a new one";
+    private static final String TAGGING = "Add a tag that a family watches, remove it";
+    private static final double MAX_GROWTH = 3;
+
+    private final Results results;
+
+    Workloads(Results results) {
+        this.results = results;
+    }
+
+    List<Row> events() {
+        return List.of(
+                update(),
+                metered(),
+                twoThreads(),
+                row(ONE_SPACE, "OneSpace.Ours")
+                        .peer("ECES", "OneSpace.Eces")
+                        .must(100, "ECES")
+                        .goal(250, "ECES"),
+                row(ATTACH, "AttachDetach.Ours")
+                        .peer("ECES", "AttachDetach.Eces")
+                        .must(150, "ECES")
+                        .goal(400, "ECES"),
+                row(GET, "Get.Ours").peer("ECES", "Get.Eces").must(30, "ECES").goal(100, "ECES"));
+    }
+
+    private Row update() {
+        double floors = ratio("Update.Ours", "Update.Locks");
+        String unit = "× the floor's time";
+        return row(UPDATE, "Update.Ours")
+                .peer("ECES", "Update.Eces")
+                .peer("Spring", "Update.Spring")
+                .peer("Spring with a plain object", "Update.SpringPayload")
+                .beside("floor", "Update.Locks")
+                .ratio(floors, unit)
+                .must(200, "ECES")
+                .must(2, "Spring")
+                .must(atMost(4, unit, floors))
+                .goal(atMost(1.5, unit, floors));
+    }
+
+    private Row metered() {
+        double added = results.value("Metered.Ours") - results.value("Metered.OursUnmetered");
+        double recordings = added / results.value("Metered.Recording");
+        String unit = " recordings added";
+        return row("The same, with Micrometer on", "Metered.Ours")
+                .beside("ours with it off", "Metered.OursUnmetered")
+                .beside("one timer recording", "Metered.Recording")
+                .ratio(recordings, unit)
+                .peer("Spring", "Update.Spring")
+                .must(atMost(2.5, unit, recordings))
+                .goalAheadOf("Spring");
+    }
+
+    private Row twoThreads() {
+        double ours = 2 * ratio("Update.Ours", "TwoThreads.Ours");
+        double floor = 2 * ratio("Update.Locks", "TwoThreads.Locks");
+        String unit = " of the floor's scaling";
+        return row("The same on two threads, for each thread", "TwoThreads.Ours")
+                .beside("floor", "TwoThreads.Locks")
+                .ratio(ours, "× our one thread")
+                .ratio(floor, "× for the floor")
+                .ratio(ours / floor, unit)
+                .must(atLeast(0.8, unit, ours / floor))
+                .goal(atLeast(1, unit, ours / floor));
+    }
+
+    List<Row> ticks() {
+        return List.of(
+                row(BY_INDEX, "Move.OursByIndex")
+                        .peer("Dominion", "Move.Dominion")
+                        .peer("arrays", "Move.Arrays")
+                        .must(1.3, "Dominion")
+                        .goal(1, "arrays"),
+                row(BY_FOR_EACH, "Move.OursByForEach")
+                        .peer("Artemis", "Move.Artemis")
+                        .peer("Dominion", "Move.Dominion")
+                        .must(1, "Artemis")
+                        .goal(1.3, "Dominion"),
+                row(BY_MAPPER, "Move.OursByMapper")
+                        .peer("Ashley", "Move.Ashley")
+                        .peer("Artemis", "Move.Artemis")
+                        .must(2, "Ashley")
+                        .goal(1, "Artemis"),
+                row("A heavier step by `parallelForEach`, 1,000,000 entities", "HeavyStep.OursParallel")
+                        .peer("our `forEach`", "HeavyStep.OursSerial")
+                        .must(1.6, "our `forEach`")
+                        .goal(1.9, "our `forEach`"),
+                structural(CHURN, "Churn", 1.5),
+                structural(TAGGING, "Tagging", 5));
+    }
+
+    private Row structural(String workload, String group, double timesDominion) {
+        return row(workload, group + ".Ours")
+                .peer("Artemis", group + ".Artemis")
+                .peer("Dominion", group + ".Dominion")
+                .peer("Ashley", group + ".Ashley")
+                .must(timesDominion, "Dominion")
+                .must(0.6, "Artemis")
+                .goalAheadOf("Artemis");
+    }
+
+    List<Row> memory() {
+        // One byte for a hundred entities leaves room for what a tick allocates once, and for nothing else.
+        Target nothing = atMost(0.01, " B", results.value("Allocation.Ours"));
+        return List.of(
+                heap("Heap", ""),
+                heap("Heap, with 300 other component types in use", "ManyTypes"),
+                row("Allocated by a tick without structural change", "Allocation.Ours")
+                        .must(nothing));
+    }
+
+    private Row heap(String workload, String variant) {
+        double bytes = results.value("Heap.Ours" + variant);
+        return row(workload, "Heap.Ours" + variant)
+                .peer("Artemis", "Heap.Artemis" + variant)
+                .peer("Dominion", "Heap.Dominion" + variant)
+                .peer("ECES", "Heap.Eces" + variant)
+                .peer("Ashley", "Heap.Ashley" + variant)
+                .must(atMost(200, " B", bytes))
+                .goal(atMost(140, " B", bytes));
+    }
+
+    List<Row> growth() {
+        return List.of(
+                growth(UPDATE, "Update.Ours"),
+                growth(ONE_SPACE, "OneSpace.Ours"),
+                growth(ATTACH, "AttachDetach.Ours"),
+                growth(GET, "Get.Ours"),
+                growth(BY_INDEX, "Move.OursByIndex", "Move.Artemis"),
+                growth(BY_FOR_EACH, "Move.OursByForEach", "Move.Artemis"),
+                growth(BY_MAPPER, "Move.OursByMapper", "Move.Artemis"),
+                growth(CHURN, "Churn.Ours", "Churn.Artemis"),
+                growth(TAGGING, "Tagging.Ours", "Tagging.Artemis"),
+                growth("Remove every entity, one by one (no other families)", "Removal.Ours"));
+    }
+
+    private Row growth(String workload, String ours) {
+        return growth(workload, ours, MAX_GROWTH);
+    }
+
+    private Row growth(String workload, String ours, String artemis) {
+        double theirs = ratio(artemis + "Grown", artemis);
+        return growth(workload, ours, theirs > MAX_GROWTH ? theirs : MAX_GROWTH)
+                .beside("Artemis", artemis + "Grown")
+                .ratio(theirs, "× for Artemis")
+                .goal(atMost(MAX_GROWTH, "× the time", ratio(ours + "Grown", ours)));
+    }
+
+    private Row growth(String workload, String ours, double limit) {
+        double growth = ratio(ours + "Grown", ours);
+        String unit = "× the time";
+        return row(workload, ours + "Grown")
+                .beside("ours in the small world", ours)
+                .ratio(growth, unit)
+                .must(atMost(limit, unit, growth));
+    }
+
+    private Row row(String workload, String benchmark) {
+        return new Row(results, workload, benchmark);
+    }
+
+    private double ratio(String benchmark, String to) {
+        return results.value(benchmark) / results.value(to);
+    }
+}
