@@ -1,0 +1,29 @@
+package dev.eces.spring.autoconfigure;
+
+import dev.eces.core.engine.Engine;
+import dev.eces.core.engine.TickLoop;
+import dev.eces.spring.systems.SystemBeans;
+import dev.eces.spring.tick.TickLifecycle;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.context.annotation.Bean;
+
+/** Ticks the engine while the context runs. */
+@AutoConfiguration(after = EcesAutoConfiguration.class)
+@ConditionalOnSwitch("eces.tick.enabled")
+@ConditionalOnBean(SystemBeans.class)
+public final class EcesTickAutoConfiguration {
+    EcesTickAutoConfiguration() {}
+
+    @Bean
+    @ConditionalOnMissingBean
+    TickLoop ecesTickLoop(Engine engine, EcesProperties properties) {
+        return new TickLoop(engine, properties.tick().interval());
+    }
+
+    @Bean
+    TickLifecycle ecesTickLifecycle(TickLoop loop, SystemBeans systems) {
+        return new TickLifecycle(loop, systems);
+    }
+}

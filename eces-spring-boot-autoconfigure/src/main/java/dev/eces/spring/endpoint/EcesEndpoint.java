@@ -1,0 +1,111 @@
+package dev.eces.spring.endpoint;
+
+import dev.eces.core.Controller;
+import dev.eces.core.spi.ControllerAccess;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.springframework.boot.actuate.endpoint.Access;
+import org.springframework.boot.actuate.endpoint.SecurityContext;
+import org.springframework.boot.actuate.endpoint.Show;
+import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
+import org.springframework.boot.actuate.endpoint.annotation.Selector;
+import org.springframework.boot.actuate.endpoint.web.WebEndpointResponse;
+import org.springframework.boot.actuate.endpoint.web.annotation.WebEndpoint;
+import org.springframework.lang.Nullable;
+import org.springframework.util.MimeType;
+import org.springframework.util.MimeTypeUtils;
+
+/**
+ * The read-only {@code eces} endpoint. Public only for wiring, and so that {@code EndpointRequest.to} can name it.
+ */
+@WebEndpoint(id = "eces", defaultAccess = Access.READ_ONLY)
+public final class EcesEndpoint {
+    private static final int DEFAULT_LIMIT = 100;
+    private static final int MAX_LIMIT = 1000;
+    private static final MimeType HTML = new MimeType(MimeTypeUtils.TEXT_HTML, StandardCharsets.UTF_8);
+
+    private final ControllerAccess world;
+    private final Activity activity;
+    private final EntityBrowser browser;
+    private final ValueVisibility visibility;
+
+    /** Who sees field values. Public only for wiring. */
+    public record ValueVisibility(Show show, Set<String> roles) {}
+
+    EcesEndpoint(Controller controller, Activity activity, ValueVisibility visibility) {
+        this.world = ControllerAccess.of(controller);
+        this.activity = activity;
+        this.browser = new EntityBrowser(controller);
+        this.visibility = visibility;
+    }
+
+    @ReadOperation
+    Replies.Summary summary() {
+        return new WorldSummary(world, activity).reply();
+    }
+
+    // An endpoint has no fixed sub-paths, so one operation serves both pages and each reply states its own type.
+    // Parameters come as text so that an error can name them, and Boot 3 knows only Spring's @Nullable as optional.
+    @ReadOperation(produces = {"application/json", "application/vnd.spring-boot.actuator.v3+json", "text/html"})
+    WebEndpointResponse<Object> section(
+            @Selector String section, @Nullable String with, @Nullable String after, @Nullable String limit) {
+        if (section.equals("explorer")) {
+            return new WebEndpointResponse<>(ExplorerPage.html(), HTML);
+        }
+        return entities(
+                section,
+                () -> browser.page(
+                        names(with),
+                        after == null ? -1 : number("after", after, -1, Long.MAX_VALUE),
+                        limit == null ? DEFAULT_LIMIT : (int) number("limit", limit, 1, MAX_LIMIT)));
+    }
+
+    @ReadOperation
+    WebEndpointResponse<Object> entity(SecurityContext security, @Selector String section, @Selector String id) {
+        boolean showValues = visibility.show().isShown(security, visibility.roles());
+        return entities(section, () -> browser.detail(number("id", id, Long.MIN_VALUE, Long.MAX_VALUE), showValues));
+    }
+
+    private static WebEndpointResponse<Object> entities(String section, Supplier<Object> reply) {
+        try {
+            if (!section.equals("entities")) {
+                throw new Refusal(404, "There is no such page. Use entities, entities/{id} or explorer.");
+            }
+            return new WebEndpointResponse<>(reply.get(), MimeTypeUtils.APPLICATION_JSON);
+        } catch (Refusal refusal) {
+            Replies.Problem problem = refusal.problem();
+            return new WebEndpointResponse<>(problem, problem.status(), MimeTypeUtils.APPLICATION_JSON);
+        }
+    }
+
+    private static List<String> names(@Nullable String list) {
+        return list == null
+                ? List.of()
+                : Arrays.stream(list.split(","))
+                        .map(String::strip)
+                        .filter(name -> !name.isEmpty())
+                        .distinct()
+                        .toList();
+    }
+
+    private static long number(String parameter, String text, long least, long most) {
+        long value;
+        try {
+            value = Long.parseLong(text);
+        } catch (NumberFormatException malformed) {
+            throw badNumber(parameter, text, "a whole number");
+        }
+        if (value < least || value > most) {
+            throw badNumber(parameter, text, value < least ? "at least " + least : "at most " + most);
+        }
+        return value;
+    }
+
+    private static Refusal badNumber(String parameter, String text, String expected) {
+        return new Refusal(
+                400, "The parameter '" + parameter + "' must be " + expected + ", not " + Refusal.quote(text) + ".");
+    }
+}

@@ -1,0 +1,35 @@
+package dev.eces.spring.endpoint;
+
+import dev.eces.core.Controller;
+import dev.eces.spring.endpoint.EcesEndpoint.ValueVisibility;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aot.hint.BindingReflectionHintsRegistrar;
+import org.springframework.aot.hint.RuntimeHints;
+import org.springframework.aot.hint.RuntimeHintsRegistrar;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.ImportRuntimeHints;
+
+/** The beans of the endpoint. Public only for wiring. */
+@ImportRuntimeHints(EndpointConfiguration.Hints.class)
+public final class EndpointConfiguration {
+    EndpointConfiguration() {}
+
+    @Bean
+    static Activity ecesActivity() {
+        return new Activity();
+    }
+
+    @Bean
+    static EcesEndpoint ecesEndpoint(Controller controller, Activity ecesActivity, ValueVisibility visibility) {
+        return new EcesEndpoint(controller, ecesActivity, visibility);
+    }
+
+    static final class Hints implements RuntimeHintsRegistrar {
+        @Override
+        public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
+            hints.resources().registerPattern(ExplorerPage.FOLDER + "*");
+            new BindingReflectionHintsRegistrar()
+                    .registerReflectionHints(hints.reflection(), Replies.class.getDeclaredClasses());
+        }
+    }
+}

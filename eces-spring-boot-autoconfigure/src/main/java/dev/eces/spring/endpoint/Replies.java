@@ -1,0 +1,80 @@
+package dev.eces.spring.endpoint;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.actuate.endpoint.OperationResponseBody;
+
+/** The endpoint's JSON. It holds only text, numbers and lists, so no object of the application reaches a serializer. */
+final class Replies {
+    private Replies() {}
+
+    record Summary(
+            long entities,
+            long uptimeMillis,
+            Times ticks,
+            long droppedTicks,
+            int queuedAsyncCalls,
+            List<SystemEntry> systems,
+            List<ComponentEntry> components,
+            List<Cause> causes)
+            implements OperationResponseBody {}
+
+    record Times(long calls, long errors, double totalMillis, double maxMillis) {
+        static final Times NONE = new Times(0, 0, 0, 0);
+
+        Times plus(Times other) {
+            return new Times(
+                    calls + other.calls,
+                    errors + other.errors,
+                    totalMillis + other.totalMillis,
+                    Math.max(maxMillis, other.maxMillis));
+        }
+    }
+
+    record SystemEntry(
+            String name,
+            String type,
+            long calls,
+            long errors,
+            double totalMillis,
+            double maxMillis,
+            @Nullable Times updates,
+            List<ListenerEntry> listeners) {}
+
+    record ListenerEntry(
+            String method,
+            String component,
+            String event,
+            int priority,
+            boolean async,
+            boolean atomic,
+            long calls,
+            long errors,
+            double totalMillis,
+            double maxMillis) {}
+
+    record ComponentEntry(
+            String name, String type, @Nullable String owner, long count) {}
+
+    record Cause(
+            @Nullable String system,
+            @Nullable String listener,
+            String component,
+            String event,
+            long count,
+            List<Hearer> heardBy) {}
+
+    record Hearer(String system, String listener) {}
+
+    record EntityPage(List<EntityRow> entities, @Nullable Long next) implements OperationResponseBody {}
+
+    record EntityRow(long id, List<String> components) {}
+
+    record EntityDetail(long id, boolean valuesShown, List<ComponentDetail> components)
+            implements OperationResponseBody {}
+
+    record ComponentDetail(String name, String type, Map<String, @Nullable Object> fields) {}
+
+    record Problem(int status, String detail) implements OperationResponseBody {}
+}

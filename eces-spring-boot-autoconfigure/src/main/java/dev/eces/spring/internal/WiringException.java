@@ -1,0 +1,26 @@
+package dev.eces.spring.internal;
+
+/** Beans that cannot form one world, with the way out kept apart for the failure analysis. */
+public final class WiringException extends IllegalStateException {
+    private static final long serialVersionUID = 1L;
+
+    private final String problem;
+    private final String action;
+
+    /** Creates the exception from what is wrong and what to do about it. */
+    public WiringException(String problem, String action) {
+        super(problem + System.lineSeparator() + action);
+        this.problem = problem;
+        this.action = action;
+    }
+
+    /** Returns what is wrong. Never blocks; any thread may call it. */
+    public String problem() {
+        return problem;
+    }
+
+    /** Returns what to do. Never blocks; any thread may call it. */
+    public String action() {
+        return action;
+    }
+}

@@ -1,0 +1,24 @@
+package dev.eces.spring.metrics;
+
+import dev.eces.core.Controller;
+import io.micrometer.core.instrument.MeterRegistry;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.context.annotation.Bean;
+
+/** The beans that measure the world. Public only for wiring. */
+public final class MetricsConfiguration {
+    MetricsConfiguration() {}
+
+    @Bean(destroyMethod = "unbind")
+    static WorldMetrics ecesMetrics() {
+        return new WorldMetrics();
+    }
+
+    // Bound last, when every filter is on the registry and no bean that it needs can still be in creation.
+    @Bean
+    static SmartInitializingSingleton ecesMetricsBinder(
+            WorldMetrics ecesMetrics, ObjectProvider<Controller> controller, ObjectProvider<MeterRegistry> registry) {
+        return () -> ecesMetrics.bind(controller.getObject(), registry.getObject());
+    }
+}

@@ -1,0 +1,83 @@
+package dev.eces.spring.systems;
+
+import dev.eces.core.RootSystem;
+import dev.eces.core.spi.ControllerAccess;
+import dev.eces.core.spi.SystemInfo;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Predicate;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+
+/**
+ * The beans under construction that may be a {@code RootSystem}. Such a system registers in its constructor, and Spring
+ * tells no post-processor when a bean fails, so a failure shows only as an attempt that is no longer in creation.
+ */
+final class BeansInTheMaking {
+    private final ConfigurableListableBeanFactory beanFactory;
+    private final ContextWorld world;
+    private final SystemBeans systems;
+    // Newest first, which is the order in which one thread's scopes must close.
+    private final Deque<Attempt> attempts = new ConcurrentLinkedDeque<>();
+
+    private record Attempt(
+            String name, Class<?> type, Thread thread, ControllerAccess.Scope scope, List<SystemInfo> before) {}
+
+    BeansInTheMaking(ConfigurableListableBeanFactory beanFactory, ContextWorld world, SystemBeans systems) {
+        this.beanFactory = beanFactory;
+        this.world = world;
+        this.systems = systems;
+    }
+
+    void begin(String name, Class<?> type) {
+        abandon(attempt -> attempt.name().equals(name) || hasFailed(attempt));
+        ControllerAccess access = world.access();
+        attempts.push(new Attempt(name, type, Thread.currentThread(), access.defaultOnThisThread(), access.systems()));
+    }
+
+    void constructed(String name) {
+        undoFailures();
+        for (Attempt attempt : attempts) {
+            if (attempt.name().equals(name) && attempt.thread() == Thread.currentThread()) {
+                attempt.scope().close();
+            }
+        }
+    }
+
+    void finished(String name) {
+        constructed(name);
+        attempts.removeIf(attempt -> attempt.name().equals(name) && attempt.thread() == Thread.currentThread());
+    }
+
+    void undoFailures() {
+        abandon(this::hasFailed);
+    }
+
+    private boolean hasFailed(Attempt attempt) {
+        return !beanFactory.isCurrentlyInCreation(attempt.name());
+    }
+
+    private void abandon(Predicate<Attempt> failed) {
+        for (Attempt attempt : attempts) {
+            if (failed.test(attempt) && attempts.removeIf(other -> other == attempt)) {
+                if (attempt.thread() == Thread.currentThread()) {
+                    attempt.scope().close();
+                }
+                systems.retire(attempt.name());
+                freeClassOf(attempt);
+            }
+        }
+    }
+
+    // A constructor that threw left a system behind that Spring never saw.
+    private void freeClassOf(Attempt attempt) {
+        for (SystemInfo info : world.access().systems()) {
+            if (info.system() instanceof RootSystem system
+                    && attempt.type().isInstance(system)
+                    && !systems.owns(system)
+                    && attempt.before().stream().noneMatch(earlier -> earlier.system() == system)) {
+                world.controller().removeSystem(system.getClass());
+            }
+        }
+    }
+}

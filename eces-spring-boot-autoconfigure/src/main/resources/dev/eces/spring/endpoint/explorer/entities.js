@@ -1,0 +1,105 @@
+const entityBrowser = (() => {
+  const PAGE_SIZE = 50;
+  const filter = byId("entity-filter");
+  const detail = byId("entity-detail");
+  let pageStarts = [-1];
+  let next = null;
+  // A reply is dropped when a later request has been made, so a slow one never overwrites a newer one.
+  let pageRequests = 0, detailRequests = 0;
+
+  async function showPage() {
+    const request = ++pageRequests;
+    const query = new URLSearchParams({ with: filter.value, after: pageStarts.at(-1), limit: PAGE_SIZE });
+    byId("entities-next").disabled = true;
+    const page = await load(`/entities?${query}`).catch(error => ({ entities: [], error: error.message }));
+    if (request !== pageRequests) return;
+    next = page.next ?? null;
+    showRows("entities", page.entities.map(row), page.error ?? "No entities.");
+    markChosen();
+    byId("entities").dataset.filter = filter.value;
+    byId("entities").parentNode.scrollTop = 0;
+    byId("entities-previous").disabled = pageStarts.length === 1;
+    byId("entities-next").disabled = next === null;
+    byId("entities-range").textContent =
+      page.entities.length ? `Ids ${page.entities[0].id} to ${page.entities.at(-1).id}` : "";
+  }
+
+  const row = ({ id, components }) =>
+    html("tr", { "data-key": id, "data-id": id, click: () => open(id) },
+      html("td", {}, html("button", { type: "button", class: "link" }, String(id))),
+      html("td", {}, ...(components.length ? components.map(chip) : [html("span", { class: "muted" }, "none")])));
+
+  function markChosen() {
+    for (const tr of byId("entities").tBodies[0].rows) {
+      tr.classList.toggle("chosen", "id" in tr.dataset && tr.dataset.id === detail.dataset.id);
+    }
+  }
+
+  async function open(id) {
+    const request = ++detailRequests;
+    const content = await load(`/entities/${encodeURIComponent(id)}`)
+      .then(describe, error => [html("p", { class: "error" }, error.message)]);
+    if (request !== detailRequests) return;
+    detail.dataset.id = id;
+    detail.replaceChildren(...content);
+    markChosen();
+  }
+
+  function describe({ id, valuesShown, components }) {
+    const hint = "Values are hidden. The property management.endpoint.eces.show-values decides who sees them.";
+    return [
+      html("h2", {}, `Entity ${id}`),
+      ...(components.length ? [] : [html("p", { class: "empty" }, "It has no components.")]),
+      ...components.map(({ name, type, fields }) =>
+        html("section", { "data-component": name }, html("h3", { title: type }, name), pairs(fields))),
+      ...(valuesShown ? [] : [html("p", { id: "values-hidden", class: "muted" }, hint)]),
+    ];
+  }
+
+  const pairs = fields => html("dl", {}, ...Object.entries(fields).flatMap(([name, value]) =>
+    [html("dt", {}, name), html("dd", { "data-field": name }, render(value))]));
+
+  const isReference = value =>
+    typeof value.entityId === "number" && Object.keys(value).every(key => key === "entityId" || key === "component");
+  const isInline = value => value === null || typeof value !== "object" || isReference(value);
+
+  function render(value) {
+    if (value === null || typeof value !== "object") return String(value);
+    if (isReference(value)) return link(`${value.component ?? "Entity"}@${value.entityId}`, () => open(value.entityId));
+    if (!Array.isArray(value) || !value.every(isInline)) return pairs(value);
+    return html("span", {}, "[", ...value.flatMap((item, index) => [index ? ", " : "", render(item)]), "]");
+  }
+
+  function firstPage() {
+    pageStarts = [-1];
+    showPage();
+  }
+
+  filter.addEventListener("change", firstPage);
+  byId("entities-next").addEventListener("click", () => { pageStarts.push(next); showPage(); });
+  byId("entities-previous").addEventListener("click", () => {
+    if (pageStarts.length > 1) pageStarts.pop();
+    showPage();
+  });
+  byId("entities-refresh").addEventListener("click", () => {
+    showPage();
+    if (detail.dataset.id) open(detail.dataset.id);
+  });
+  byId("entity-lookup").addEventListener("submit", event => {
+    event.preventDefault();
+    open(byId("entity-id").value.trim());
+  });
+  showPage();
+
+  return {
+    offerFilters(names) {
+      const offered = new Set([...filter.options].map(option => option.value));
+      filter.append(...names.filter(name => !offered.has(name)).map(name => html("option", { value: name }, name)));
+    },
+    filterBy(name) {
+      filter.value = name;
+      firstPage();
+      byId("browser").scrollIntoView({ block: "nearest" });
+    },
+  };
+})();

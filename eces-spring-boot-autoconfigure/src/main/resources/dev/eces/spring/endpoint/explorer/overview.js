@@ -1,0 +1,122 @@
+(() => {
+  const INTERVAL = 1000, RATE_SAMPLES = 3, TREND_SAMPLES = 60;
+  const trends = new Map();
+  let samples = [];
+  let paused = false;
+
+  // Returns a function that notes a counter in this sample and gives its rate over the last few.
+  function rateMeter(uptime) {
+    if (uptime < samples.at(-1)?.uptime) samples = [];
+    const oldest = samples[0];
+    const counts = new Map();
+    samples = [...samples, { uptime, counts }].slice(-RATE_SAMPLES);
+    return (key, count) => {
+      counts.set(key, count);
+      if (!oldest || uptime === oldest.uptime) return undefined;
+      return (Math.max(0, count - (oldest.counts.get(key) ?? 0)) * 1000) / (uptime - oldest.uptime);
+    };
+  }
+
+  function showTile(name, valueId, text, note, trendValue) {
+    byId(valueId).textContent = text;
+    byId(`${name}-note`).textContent = note;
+    if (trendValue === undefined) return;
+    const values = [...(trends.get(name) ?? []), trendValue].slice(-TREND_SAMPLES);
+    trends.set(name, values);
+    const most = Math.max(...values) || 1;
+    const points = values.map((value, index) => `${index / Math.max(1, values.length - 1)},${1 - value / most}`);
+    fill(byId(`${name}-trend`), { viewBox: "0 0 1 1", preserveAspectRatio: "none" }, [])
+      .replaceChildren(svg("polyline", { points: points.join(" ") }));
+  }
+
+  function showTiles(world, rateOf) {
+    const { ticks, systems } = world;
+    const events = sum(world.causes, cause => cause.count);
+    const calls = sum(systems.flatMap(system => system.listeners), listener => listener.calls);
+    const errors = sum(systems, system => system.errors);
+    const showRate = (name, count, note) => {
+      const rate = rateOf(name, count);
+      showTile(name, `${name}-rate`, formatRate(rate), note, rate);
+    };
+    const components = sum(world.components, component => component.count);
+    showTile("entity", "entity-count", formatCount(world.entities), `${formatCount(components)} components`, world.entities);
+    showRate("event", events, `${formatCount(events)} in all`);
+    showRate("call", calls, `${formatCount(calls)} in all, ${formatCount(world.queuedAsyncCalls)} queued`);
+    showRate("tick", ticks.calls, ticks.calls
+      ? `${formatTime(ticks.totalMillis / ticks.calls)} each, ${formatCount(world.droppedTicks)} dropped` : "no tick yet");
+    showTile("error", "error-count", formatCount(errors), "in listeners and systems", rateOf("error", errors));
+    byId("error-count").classList.toggle("error", errors > 0);
+  }
+
+  function showListeners(systems, rateOf) {
+    const methods = systems
+      .flatMap(system => [...system.listeners, ...(system.updates ? [{ ...system.updates, method: "update" }] : [])]
+        .map(entry => ({ ...entry, system: system.name, mean: entry.calls ? entry.totalMillis / entry.calls : 0 })))
+      .sort((a, b) => b.mean - a.mean);
+    const number = (text, style = "") => html("td", { class: `number ${style}` }, text);
+    showRows("listeners", methods.map(entry => {
+      const key = `${entry.system}.${entry.method} ${entry.component ?? ""}`;
+      const trigger = entry.component ? [`${entry.component} `, html("span", { class: entry.event }, entry.event)] : ["tick"];
+      return html("tr", { "data-key": key, "data-system": entry.system, "data-method": entry.method },
+        html("td", {}, html("span", { class: "muted" }, `${entry.system}.`), entry.method),
+        html("td", {}, ...trigger, ...["async", "atomic"].filter(flag => entry[flag]).map(chip)),
+        number(formatCount(entry.calls)),
+        number(formatRate(rateOf(`calls ${key}`, entry.calls))),
+        number(formatCount(entry.errors), entry.errors ? "error" : "muted"),
+        html("td", { class: "number bar", style: `--share: ${(100 * entry.mean) / (methods[0].mean || 1)}%` },
+          entry.calls ? formatTime(entry.mean) : "–"),
+        number(entry.calls ? formatTime(entry.maxMillis) : "–"));
+    }), "No system has a listener or an update.");
+  }
+
+  function showComponents(components) {
+    const most = Math.max(1, ...components.map(component => component.count));
+    entityBrowser.offerFilters(components.map(component => component.name));
+    showRows("components", components.map(({ name, type, owner, count }) =>
+      html("tr", { "data-key": name, "data-component": name },
+        html("td", { title: type }, link(name, () => entityBrowser.filterBy(name))),
+        html("td", { class: "muted" }, owner ?? "–"),
+        html("td", { class: "number bar", style: `--share: ${(100 * count) / most}%` }, formatCount(count)))),
+      "No component has been attached yet.");
+  }
+
+  function show(world) {
+    const rateOf = rateMeter(world.uptimeMillis);
+    showTiles(world, rateOf);
+    showListeners(world.systems, rateOf);
+    showComponents(world.components);
+    // Overloads of a listener share a name, so a cause that repeats is told apart by its turn.
+    const turns = new Map();
+    causesDrawing.show(world.causes.map(cause => {
+      const key = `cause ${cause.system} ${cause.listener} ${cause.component} ${cause.event}`;
+      turns.set(key, (turns.get(key) ?? 0) + 1);
+      return { ...cause, rate: rateOf(`${key} ${turns.get(key)}`, cause.count) };
+    }));
+  }
+
+  function showStatus(state, text) {
+    byId("status").dataset.state = state;
+    byId("status").textContent = text;
+  }
+
+  async function poll() {
+    try {
+      const world = paused || document.hidden ? null : await load("");
+      if (world && !paused) {
+        show(world);
+        showStatus("live", "Live");
+      }
+    } catch (error) {
+      showStatus("failed", `Not live, trying again: ${error.message}`);
+    }
+    setTimeout(poll, INTERVAL);
+  }
+
+  byId("pause").addEventListener("click", () => {
+    paused = !paused;
+    samples = [];
+    byId("pause").textContent = paused ? "Resume" : "Pause";
+    showStatus(paused ? "paused" : "connecting", paused ? "Paused" : "Connecting");
+  });
+  poll();
+})();
