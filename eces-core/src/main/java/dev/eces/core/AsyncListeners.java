@@ -104,7 +104,7 @@ final class AsyncListeners {
         }
     }
 
-    /** @param wait null if the calling thread must not wait for the threads to end */
+    /** Stops the threads that it started and, if given a wait, sees them end. */
     void stop(@Nullable Wait wait) {
         lanes.liftCapacity();
         if (ownThreads == null) {

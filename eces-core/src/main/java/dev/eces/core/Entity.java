@@ -179,6 +179,7 @@ public class Entity implements Comparable<Entity> {
     }
 
     /** Takes a spin lock for what no world's lock covers. Nothing done under it waits or calls a user's code. */
+    @SuppressWarnings("ThreadPriorityCheck") // The holder may have been preempted, and needs a core to finish.
     final void guard() {
         while (!GUARDED.compareAndSet(this, false, true)) {
             Thread.yield();

@@ -24,7 +24,7 @@ final class Siblings {
     }
 
     private static Map<Component, Change> index(IdentityList<Change> attaches) {
-        Map<Component, Change> byComponent = new IdentityHashMap<>(attaches.size());
+        IdentityHashMap<Component, Change> byComponent = new IdentityHashMap<>(attaches.size());
         attaches.toList().forEach(attach -> byComponent.putIfAbsent(attach.component(), attach));
         return byComponent;
     }

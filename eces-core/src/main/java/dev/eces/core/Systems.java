@@ -7,7 +7,6 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The systems that listen to one world: its root systems, and the systems in its engine. */
@@ -16,7 +15,7 @@ final class Systems {
 
     // Guarded by this.
     private final List<Registration> registrations = new ArrayList<>();
-    private final Map<Object, SystemBinding> bindings = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, SystemBinding> bindings = new IdentityHashMap<>();
     private int nextId;
 
     /** A system with its listeners, checked but perhaps not listening yet. */

@@ -28,7 +28,7 @@ final class Watches {
     private final Store store;
     private final Map<Family, Watch> byFamily = new HashMap<>();
     private final Fifo<Entity> pending = new Fifo<>();
-    private Map<Entity, List<Watch>> doubts = new IdentityHashMap<>();
+    private IdentityHashMap<Entity, List<Watch>> doubts = new IdentityHashMap<>();
 
     private long subscriptions;
     private boolean news;

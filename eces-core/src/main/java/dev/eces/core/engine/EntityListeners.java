@@ -7,14 +7,13 @@ import dev.eces.core.internal.bridge.MembershipListener;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Remembers the watches of each entity listener, so that they can be ended by the listener alone. */
 final class EntityListeners {
     private final EngineBridge world;
     /** Guarded by itself. That monitor is never held while waiting for the world. */
-    private final Map<EntityListener, List<Runnable>> cancellations = new IdentityHashMap<>();
+    private final IdentityHashMap<EntityListener, List<Runnable>> cancellations = new IdentityHashMap<>();
 
     EntityListeners(EngineBridge world) {
         this.world = world;

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -29,22 +30,22 @@ public final class Lanes {
     private final Map<Object, Lane> lanes = new HashMap<>();
     private boolean unlimited;
     /** Written under the mutex. */
-    private volatile int waiting;
+    private final AtomicInteger waiting = new AtomicInteger();
 
-    /** @param starter sees to it that each task it is given is run once */
+    /** The starter sees to it that each task it is given is run once. */
     public Lanes(int capacity, Consumer<Runnable> starter) {
         this.capacity = capacity;
         this.starter = starter;
     }
 
-    /** @param work must not throw */
+    /** Takes the last place in the lane of a key. The work must not throw. */
     public Call reserve(Object key, Runnable work) {
         mutex.lock();
         try {
             Lane lane = lanes.computeIfAbsent(key, Lane::new);
             Call call = new Call(lane, work);
             lane.calls.add(call);
-            waiting = waiting + 1;
+            waiting.incrementAndGet();
             return call;
         } finally {
             mutex.unlock();
@@ -52,17 +53,17 @@ public final class Lanes {
     }
 
     public int waiting() {
-        return waiting;
+        return waiting.get();
     }
 
     /** Waits while more calls wait than the capacity allows. An interrupt ends the wait and keeps the flag. */
     public void awaitRoom() {
-        if (waiting <= capacity) {
+        if (waiting.get() <= capacity) {
             return;
         }
         mutex.lock();
         try {
-            while (waiting > capacity && !unlimited) {
+            while (waiting.get() > capacity && !unlimited) {
                 roomMade.await();
             }
         } catch (InterruptedException e) {
@@ -156,8 +157,7 @@ public final class Lanes {
                     }
                     return null;
                 }
-                waiting = waiting - 1;
-                if (waiting == capacity) {
+                if (waiting.decrementAndGet() == capacity) {
                     roomMade.signalAll();
                 }
                 return calls.poll();

@@ -24,7 +24,7 @@ public final class Locker {
     private boolean guest;
     private long structureStamp;
 
-    /** @param onDeath run by another thread, after it freed what this one left behind when it died */
+    /** If the thread dies holding locks, another thread frees them and then runs {@code onDeath}. */
     public Locker(WorldLocks locks, Runnable onDeath) {
         this.locks = locks;
         this.gate = locks.gate;

@@ -4,7 +4,6 @@ import dev.eces.core.internal.locking.LockQueue.Waiter;
 import dev.eces.core.internal.storage.IdentityList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +17,7 @@ final class WaitRoom {
     private final ReentrantLock mutex = new ReentrantLock();
 
     // Guarded by the mutex.
-    private final Map<Lockable, LockQueue> queues = new IdentityHashMap<>();
+    private final IdentityHashMap<Lockable, LockQueue> queues = new IdentityHashMap<>();
     private long arrivals;
 
     WaitRoom(LockPolicy policy, Seats seats) {

@@ -3,7 +3,6 @@ package dev.eces.core.internal.locking;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * holds an object only while a thread waits for it.
  */
 public final class Watchers {
-    private static final Map<Object, List<Semaphore>> WAITING = new IdentityHashMap<>();
+    private static final IdentityHashMap<Object, List<Semaphore>> WAITING = new IdentityHashMap<>();
     /** Spares a change the monitor when nobody waits. */
     private static volatile boolean anyWaiting;
 

@@ -49,6 +49,8 @@ public final class WriteLocks {
     }
 
     /**
+     * Starts an attempt.
+     *
      * @param structural whether the structure lock is needed too
      * @param pastReaders whether to wait for writers only
      */
@@ -104,7 +106,7 @@ public final class WriteLocks {
         place.awaitTurn(wait);
     }
 
-    /** @param written whether readers that compare versions are to see a change */
+    /** Frees all locks. If they were written, readers that compare versions will see a change. */
     public void unlock(boolean written) {
         giveBack(written);
         targets.clear();
