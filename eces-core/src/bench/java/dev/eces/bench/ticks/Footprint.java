@@ -2,7 +2,6 @@ package dev.eces.bench.ticks;
 
 import dev.eces.bench.Workload;
 import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
 import javax.management.JMException;
 import javax.management.ObjectName;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -40,7 +39,6 @@ public abstract class Footprint {
         Workload.expect("Entities", TickWorld.ENTITIES, world.count());
         result.bytes = liveBytes() - before;
         result.entities = TickWorld.ENTITIES;
-        Reference.reachabilityFence(world);
     }
 
     /** A class histogram sums the live objects exactly, where the heap's use rounds large arrays up to regions. */
