@@ -44,12 +44,12 @@ final class EntityBrowser {
     }
 
     EntityDetail detail(long id, boolean showValues) {
-        Entity entity = controller.getEntity(id);
-        if (entity == null) {
-            throw new Refusal(404, "There is no entity " + id + " in the world.");
-        }
         ComponentTypes types = new ComponentTypes(world);
         try (MapperSpace space = controller.startMapperSpace()) {
+            Entity entity = controller.getEntity(id);
+            if (entity == null) {
+                throw new Refusal(404, "There is no entity " + id + " in the world.");
+            }
             List<ComponentDetail> components = lockComponents(entity).stream()
                     .map(component -> new ComponentDetail(
                             types.nameOf(component.getClass()),

@@ -74,7 +74,7 @@ final class Replies {
     record EntityDetail(long id, boolean valuesShown, List<ComponentDetail> components)
             implements OperationResponseBody {}
 
-    record ComponentDetail(String name, String type, Map<String, @Nullable Object> fields) {}
+    record ComponentDetail(String name, String type, Map<String, Object> fields) {}
 
     record Problem(int status, String detail) implements OperationResponseBody {}
 }

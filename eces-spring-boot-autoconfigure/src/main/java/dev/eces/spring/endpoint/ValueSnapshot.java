@@ -48,6 +48,9 @@ import org.springframework.util.ReflectionUtils;
  * fields and never calls an application's getter or {@code toString}, which could be slow, endless or throw.
  */
 final class ValueSnapshot {
+    /** Written as JSON's null. The actuator's serializer would drop a field whose value is a real null. */
+    static final Object NULL = new AtomicReference<>();
+
     private static final int MAX_DEPTH = 4;
     private static final int MAX_ITEMS = 25;
     private static final int MAX_TEXT = 256;
@@ -84,8 +87,8 @@ final class ValueSnapshot {
 
     private ValueSnapshot() {}
 
-    static Map<String, @Nullable Object> fieldsOf(Component component, boolean showValues) {
-        Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    static Map<String, Object> fieldsOf(Component component, boolean showValues) {
+        Map<String, Object> values = new LinkedHashMap<>();
         readableFields(component.getClass())
                 .forEach((name, field) -> values.put(
                         name,
@@ -103,10 +106,10 @@ final class ValueSnapshot {
         return text.subSequence(0, end) + "… (" + text.length() + " characters)";
     }
 
-    private @Nullable Object copy(@Nullable Object value) {
+    private Object copy(@Nullable Object value) {
         budget--;
         if (value == null) {
-            return null;
+            return NULL;
         }
         try {
             Object leaf = leaf(value);
@@ -154,7 +157,7 @@ final class ValueSnapshot {
         return reference;
     }
 
-    private @Nullable Object descend(Object value) {
+    private Object descend(Object value) {
         if (path.contains(value)) {
             return "(cycle to " + nameOf(value) + ")";
         }
@@ -169,7 +172,7 @@ final class ValueSnapshot {
         }
     }
 
-    private @Nullable Object contents(Object value) {
+    private Object contents(Object value) {
         if (value instanceof Optional<?> optional) {
             return copy(optional.orElse(null));
         }
@@ -190,7 +193,7 @@ final class ValueSnapshot {
                             .iterator(),
                     length);
         }
-        Map<String, @Nullable Object> parts = new LinkedHashMap<>();
+        Map<String, Object> parts = new LinkedHashMap<>();
         if (value instanceof Map.Entry<?, ?> entry) {
             parts.put("key", copy(entry.getKey()));
             parts.put("value", copy(entry.getValue()));
@@ -201,8 +204,8 @@ final class ValueSnapshot {
         return parts.isEmpty() ? "(" + nameOf(value) + ")" : parts;
     }
 
-    private List<@Nullable Object> items(Iterator<?> iterator, int size) {
-        List<@Nullable Object> items = new ArrayList<>();
+    private List<Object> items(Iterator<?> iterator, int size) {
+        List<Object> items = new ArrayList<>();
         while (iterator.hasNext()) {
             if (items.size() == MAX_ITEMS || budget <= 0) {
                 items.add("… (" + size + " items)");

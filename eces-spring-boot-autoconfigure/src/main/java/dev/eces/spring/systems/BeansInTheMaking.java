@@ -7,11 +7,14 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Predicate;
+import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
 /**
  * The beans under construction that may be a {@code RootSystem}. Such a system registers in its constructor, and Spring
- * tells no post-processor when a bean fails, so a failure shows only as an attempt that is no longer in creation.
+ * tells no post-processor when a bean fails, so a failure is seen when Spring destroys the bean or, for a bean that is
+ * declared by an interface, later, as an attempt that is no longer in creation.
  */
 final class BeansInTheMaking {
     private final ConfigurableListableBeanFactory beanFactory;
@@ -30,9 +33,13 @@ final class BeansInTheMaking {
     }
 
     void begin(String name, Class<?> type) {
-        abandon(attempt -> attempt.name().equals(name) || hasFailed(attempt));
+
         ControllerAccess access = world.access();
         attempts.push(new Attempt(name, type, Thread.currentThread(), access.defaultOnThisThread(), access.systems()));
+        if (RootSystem.class.isAssignableFrom(type) && beanFactory instanceof DefaultListableBeanFactory factory) {
+            // Spring destroys a singleton that fails, and replaces this callback for one that succeeds.
+            factory.registerDisposableBean(name, () -> prepareRetry(factory, name));
+        }
     }
 
     void constructed(String name) {
@@ -51,6 +58,17 @@ final class BeansInTheMaking {
 
     void undoFailures() {
         abandon(this::hasFailed);
+    }
+
+    private void prepareRetry(DefaultListableBeanFactory factory, String name) {
+        if (attempts.stream().anyMatch(attempt -> attempt.name().equals(name))) {
+            undoFailures();
+            abandon(attempt -> attempt.name().equals(name));
+            // Post-processors are asked before instantiation only once for a definition, so it has to be a fresh one.
+            BeanDefinition definition = factory.getBeanDefinition(name);
+            factory.removeBeanDefinition(name);
+            factory.registerBeanDefinition(name, definition);
+        }
     }
 
     private boolean hasFailed(Attempt attempt) {

@@ -136,11 +136,9 @@ public final class SystemBeans {
 
     private void connect(Object target, Object exposed, Engine contextEngine) {
         if (exposed != target) {
-            // The application may have added the bean itself, and the engine must not call it twice.
-            for (EntitySystem added : contextEngine.getSystems()) {
-                if (added == exposed || added == target) {
-                    contextEngine.removeSystem(added);
-                }
+            if (target instanceof EntitySystem system) {
+                // A system that added itself did so before its proxy existed.
+                contextEngine.removeSystem(system);
             }
             world.access().bind(target, new ProxyBinding(exposed, target));
         }
@@ -162,7 +160,7 @@ public final class SystemBeans {
         Engine contextEngine = engine;
         if (target instanceof RootSystem system) {
             Objects.requireNonNull(controllerOf(system)).removeSystem(system.getClass());
-        } else if (contextEngine != null && contextEngine.getSystems().contains((EntitySystem) target, true)) {
+        } else if (contextEngine != null) {
             contextEngine.removeSystem((EntitySystem) target);
         }
     }
