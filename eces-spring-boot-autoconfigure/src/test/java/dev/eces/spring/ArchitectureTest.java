@@ -1,0 +1,81 @@
+package dev.eces.spring;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses MAIN = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .withImportOption(location -> !location.contains("Bench") && !location.contains("/bench/"))
+            .importPackages("dev.eces.spring");
+
+    @Test
+    void seesNothingOfTheCoresInternals() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.eces.core.internal..")
+                .check(MAIN);
+    }
+
+    @Test
+    void dependenciesPointDown() {
+        var layers = layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .ensureAllClassesAreContainedInArchitecture();
+        for (String name :
+                new String[] {"autoconfigure", "systems", "mappers", "metrics", "endpoint", "tick", "test", "internal"
+                }) {
+            layers = layers.layer(name).definedBy("dev.eces.spring." + name);
+        }
+        for (String name : new String[] {"systems", "mappers", "metrics", "endpoint", "test"}) {
+            layers = layers.whereLayer(name).mayOnlyAccessLayers("internal");
+        }
+        layers.whereLayer("tick")
+                .mayOnlyAccessLayers("systems")
+                .whereLayer("internal")
+                .mayNotAccessAnyLayer()
+                .check(MAIN);
+    }
+
+    @Test
+    void optionalLibrariesStayOutOfTheWiringThatAlwaysRuns() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..systems", "..mappers", "..tick", "..internal")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("io.micrometer..", "..actuate..", "org.springframework..test..", "org.junit..")
+                .check(MAIN);
+    }
+
+    @Test
+    void onlyTheSliceAndTheWiringArePublic() {
+        assertThat(MAIN.stream()
+                        .filter(type ->
+                                type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
+                        .filter(type -> !type.getPackageName().endsWith(".internal"))
+                        .map(JavaClass::getSimpleName))
+                .containsExactlyInAnyOrder(
+                        "EcesTest",
+                        "EcesAutoConfiguration",
+                        "EcesEndpointAutoConfiguration",
+                        "EcesMetricsAutoConfiguration",
+                        "EcesTickAutoConfiguration",
+                        "EcesEndpoint",
+                        "EndpointConfiguration",
+                        "MapperInjection",
+                        "MetricsConfiguration",
+                        "SystemBeans",
+                        "SystemsConfiguration",
+                        "TickLifecycle");
+    }
+}
