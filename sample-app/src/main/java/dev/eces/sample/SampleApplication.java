@@ -1,0 +1,14 @@
+package dev.eces.sample;
+
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+
+/** Starts the sample. The starter on the class path is all that the library needs. */
+@SpringBootApplication
+public class SampleApplication {
+
+    /** Blocks until the application serves requests. */
+    public static void main(String[] args) {
+        SpringApplication.run(SampleApplication.class, args);
+    }
+}

@@ -1,0 +1,50 @@
+package dev.eces.sample.network;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToLongFunction;
+
+/**
+ * Tells in logarithmic time whether a flow has a path, so that thousands of waiting flows need not cost a search each.
+ *
+ * <p>Links join the nodes into groups, roomiest link first, and each join remembers that link's room. Two nodes are
+ * connected for a flow exactly if the joins that are wide enough for it lead both to the same node.
+ */
+final class Bottlenecks {
+
+    private record Join(Node leader, long room) {}
+
+    private record Gap(Link link, long room) {}
+
+    private final Map<Node, Join> joins = new HashMap<>();
+
+    Bottlenecks(Collection<Link> links, ToLongFunction<Link> room) {
+        List<Gap> widestFirst = links.stream()
+                .map(link -> new Gap(link, room.applyAsLong(link)))
+                .sorted(Comparator.comparingLong(Gap::room).reversed())
+                .toList();
+        Map<Node, Integer> sizes = new HashMap<>();
+        for (Gap gap : widestFirst) {
+            Node a = leader(gap.link.source, 0);
+            Node b = leader(gap.link.target, 0);
+            if (!a.equals(b)) {
+                // The smaller group joins the larger, which keeps the chains short.
+                Node larger = sizes.getOrDefault(a, 1) >= sizes.getOrDefault(b, 1) ? a : b;
+                joins.put(larger.equals(a) ? b : a, new Join(larger, gap.room));
+                sizes.put(larger, sizes.getOrDefault(a, 1) + sizes.getOrDefault(b, 1));
+            }
+        }
+    }
+
+    boolean letThrough(Flow flow) {
+        return leader(flow.source, flow.mbps).equals(leader(flow.target, flow.mbps));
+    }
+
+    private Node leader(Node node, long mbps) {
+        Join join = joins.get(node);
+        return join == null || join.room < mbps ? node : leader(join.leader, mbps);
+    }
+}

@@ -1,0 +1,14 @@
+package dev.eces.sample.network;
+
+import dev.eces.core.Component;
+import dev.eces.core.annotations.ComponentBelongsTo;
+
+/** Marks a link that is down. */
+@ComponentBelongsTo(system = FailoverSystem.class)
+final class Outage extends Component {
+    final Link link;
+
+    Outage(Link link) {
+        this.link = link;
+    }
+}

@@ -1,0 +1,120 @@
+package dev.eces.sample.network;
+
+import dev.eces.core.Controller;
+import dev.eces.core.Entity;
+import dev.eces.core.Family;
+import dev.eces.core.Mapper;
+import dev.eces.core.MapperSpace;
+import dev.eces.sample.topology.Topology.Site;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+
+/**
+ * Copies of the world for clients. Each shows one moment between two commits. Call these from any thread: they block
+ * while a commit or a tick system runs.
+ */
+@Service
+public class Views {
+
+    /** The whole network. */
+    public record NetworkView(String name, List<Site> nodes, List<LinkView> links) {}
+
+    /** A link between two node ids. */
+    public record LinkView(long id, String source, String target, long capacityMbps, long reservedMbps, boolean up) {}
+
+    /** A flow, with the ids of its links from source to target. */
+    public record FlowView(long id, String source, String target, long mbps, Status status, List<Long> links) {}
+
+    /** Whether a flow has a path. */
+    public enum Status {
+        ROUTED,
+        WAITING
+    }
+
+    private static final Family FLOWS = Family.all(Flow.class).get();
+
+    private final Controller controller;
+    private final Network network;
+    private final Mapper<Link> links;
+    private final Mapper<Outage> outages;
+    private final Mapper<Flow> flows;
+    private final Mapper<Route> routes;
+
+    Views(
+            Controller controller,
+            Network network,
+            Mapper<Link> links,
+            Mapper<Outage> outages,
+            Mapper<Flow> flows,
+            Mapper<Route> routes) {
+        this.controller = controller;
+        this.network = network;
+        this.links = links;
+        this.outages = outages;
+        this.flows = flows;
+        this.routes = routes;
+    }
+
+    /** Whether the network has this node. Never blocks. */
+    public boolean hasNode(String id) {
+        return network.nodesById.containsKey(id);
+    }
+
+    /** The nodes and links, in the file's order. */
+    public NetworkView network() {
+        List<Site> nodes = network.graph.vertexSet().stream().map(node -> node.site).toList();
+        return read(() -> new NetworkView(network.name, nodes, network.graph.edgeSet().stream().map(this::view).toList()));
+    }
+
+    /** The link with this id, if there is one. */
+    public Optional<LinkView> link(long id) {
+        return read(() -> Optional.ofNullable(controller.getEntity(id)).map(links::get).map(this::view));
+    }
+
+    /** All flows, oldest first. */
+    public List<FlowView> flows() {
+        return read(() -> controller.find(FLOWS).stream().flatMap(entity -> flow(entity).stream()).toList());
+    }
+
+    /** The flow with this id, if there is one. */
+    public Optional<FlowView> flow(long id) {
+        return read(() -> Optional.ofNullable(controller.getEntity(id)).flatMap(this::flow));
+    }
+
+    /** The flow on this entity. A removed entity keeps its components, so a flow that has ended shows as it was. */
+    public Optional<FlowView> flow(Entity entity) {
+        return read(() -> Optional.ofNullable(flows.get(entity)).map(flow -> view(flow, routes.get(entity))));
+    }
+
+    /** Read locks last until the outermost space closes, so all that the reader sees belongs together. */
+    private <T> T read(Supplier<T> reader) {
+        try (MapperSpace space = controller.startMapperSpace()) {
+            network.readBacklog();
+            return reader.get();
+        }
+    }
+
+    private LinkView view(Link link) {
+        links.acquireReadLock(link);
+        return new LinkView(
+                link.getId(),
+                link.source.site.id(),
+                link.target.site.id(),
+                link.capacityMbps,
+                link.reservedMbps,
+                !outages.isIn(link));
+    }
+
+    private static FlowView view(Flow flow, @Nullable Route route) {
+        return new FlowView(
+                flow.getId(),
+                flow.source.site.id(),
+                flow.target.site.id(),
+                flow.mbps,
+                route == null ? Status.WAITING : Status.ROUTED,
+                route == null ? List.of() : route.links.stream().map(Link::getId).toList());
+    }
+}

@@ -1,0 +1,16 @@
+/**
+ * The world and its systems. Nodes, links and flows are entities:
+ *
+ * <pre>
+ * a node   Node
+ * a link   Link, Switch, and Outage while it is down
+ * a flow   Flow, Route while it is routed, and Lease if it ends by itself
+ * </pre>
+ *
+ * <p>Read {@code Backlog}, {@code Reservations} and {@code RoutingSystem} first. After every commit, each link's
+ * reservation is the sum of the routed flows on it and at most its capacity, and no route uses a link that is down.
+ */
+@NullMarked
+package dev.eces.sample.network;
+
+import org.jspecify.annotations.NullMarked;

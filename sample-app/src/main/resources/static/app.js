@@ -1,0 +1,118 @@
+// Polls the API and fills the page. Labels come from a file, so they only ever go through text().
+import { createMap } from './map.js';
+
+const HINT = 'Click two nodes to add a flow, or a link to fail or repair it. Scroll to zoom.';
+const OFFLINE = 'The server does not answer. Trying again…';
+const MAX_ROWS = 200;
+
+let map, shape, labels, source, selectedFlow;
+let latestRefresh = 0;
+
+async function call(method, path, body) {
+  const reply = await fetch(`api/${path}`, {
+    method,
+    headers: { 'Content-Type': 'application/json' },
+    body: body && JSON.stringify(body),
+  });
+  if (!reply.ok) throw new Error((await reply.json()).detail ?? reply.statusText);
+  return reply.status === 204 ? null : reply.json();
+}
+
+function say(text, isError = false) {
+  d3.select('#status').text(text).classed('error', isError);
+}
+
+async function act(request) {
+  try {
+    await request;
+    say(HINT);
+  } catch (error) {
+    say(error.message, true);
+  }
+  await refresh();
+}
+
+function clickNode(node) {
+  const first = source;
+  source = first === undefined ? node.id : undefined;
+  map.choose(source);
+  if (first === undefined) return say(`From ${node.label}: now click the target.`);
+  if (first === node.id) return say(HINT);
+  const [mbps, leaseSeconds] = ['mbps', 'lease'].map(id => document.getElementById(id).valueAsNumber);
+  act(call('POST', 'flows', { source: first, target: node.id, mbps, leaseSeconds })
+    .then(flow => { selectedFlow = flow.id; }));
+}
+
+function clickLink(link) {
+  act(call('PUT', `links/${link.id}`, { up: !link.up }));
+}
+
+function showNetwork(network) {
+  // The server may have been restarted with another file.
+  const newShape = JSON.stringify([network.nodes, network.links.map(link => [link.id, link.source, link.target])]);
+  if (newShape !== shape) {
+    shape = newShape;
+    labels = new Map(network.nodes.map(node => [node.id, node.label]));
+    map = createMap(network, clickNode, clickLink);
+    map.choose(source);
+  }
+  const down = network.links.filter(link => !link.up).length;
+  d3.select('#name').text(network.name);
+  d3.select('#summary').text(`${network.nodes.length} nodes, ${network.links.length} links, ${down} down`);
+}
+
+function showFlows(flows) {
+  const waiting = flows.filter(flow => flow.status === 'WAITING').length;
+  const cut = flows.length > MAX_ROWS ? `; the newest ${MAX_ROWS} are shown` : '';
+  d3.select('#flow-count').text(`${flows.length - waiting} routed, ${waiting} waiting${cut}`);
+  d3.select('#flows').selectAll('li').data(flows.slice(-MAX_ROWS), flow => flow.id)
+    .join(added => added.append('li').call(fillRow))
+    .classed('selected', flow => flow.id === selectedFlow)
+    .classed('waiting', flow => flow.status === 'WAITING')
+    .select('.state')
+    .text(flow => flow.status === 'WAITING' ? 'waiting' : `${flow.links.length} link${flow.links.length > 1 ? 's' : ''}`);
+}
+
+function fillRow(row) {
+  row.on('click', (event, flow) => {
+    selectedFlow = flow.id === selectedFlow ? undefined : flow.id;
+    refresh();
+  });
+  row.append('small').text(flow => flow.id);
+  row.append('span').attr('class', 'ends').text(flow => `${labels.get(flow.source)} – ${labels.get(flow.target)}`);
+  row.append('small').attr('title', 'Mbit/s').text(flow => `${flow.mbps.toLocaleString('en')} M`);
+  row.append('small').attr('class', 'state');
+  row.append('button').text('✕').attr('aria-label', flow => `End flow ${flow.id}`).on('click', (event, flow) => {
+    event.stopPropagation();
+    act(call('DELETE', `flows/${flow.id}`));
+  });
+}
+
+function showEvents(events) {
+  const rows = d3.select('#events').selectAll('li').data(events)
+    .join(added => added.append('li').call(row => row.append('time')).call(row => row.append('span')));
+  rows.select('time').text(event => d3.timeFormat('%H:%M:%S')(new Date(event.time)));
+  rows.select('span').text(event => event.text);
+}
+
+async function refresh() {
+  const thisRefresh = ++latestRefresh;
+  const replies = await Promise.all(['network', 'flows', 'events'].map(path => call('GET', path))).catch(() => null);
+  if (thisRefresh !== latestRefresh) return;
+  if (!replies) return say(OFFLINE, true);
+  if (d3.select('#status').text() === OFFLINE) say(HINT);
+  const [network, flows, events] = replies;
+  showNetwork(network);
+  showFlows(flows);
+  showEvents(events);
+  map.update(network.links, flows.find(flow => flow.id === selectedFlow)?.links ?? []);
+}
+
+async function poll() {
+  await refresh();
+  setTimeout(poll, 1000);
+}
+
+d3.select(window).on('resize', () => { shape = undefined; });
+say(HINT);
+poll();

@@ -1,0 +1,93 @@
+package dev.eces.sample;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.eces.sample.network.Views.FlowView;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs {@code target/sample-app.jar} in a JVM of its own. */
+class PackagedSampleIT {
+
+    @TempDir
+    Path folder;
+
+    private Process process;
+
+    @AfterEach
+    void stop() throws InterruptedException {
+        process.destroyForcibly().waitFor();
+    }
+
+    @Test
+    void aotProcessedJarRoutesMovesAndExpiresFlowsAndStopsCleanly() throws Exception {
+        start("-Dspring.aot.enabled=true", "-Dsample.demo-traffic=false");
+        await().atMost(Duration.ofMinutes(2)).until(() -> output().contains("Explorer") || !process.isAlive());
+        Matcher address = Pattern.compile("Map +(http://127\\.0\\.0\\.1:\\d+)/").matcher(output());
+        assertThat(address.find()).as(output()).isTrue();
+        SampleClient sample = new SampleClient(address.group(1));
+
+        assertThat(output()).contains("AOT-processed", sample.address + "/actuator/metrics", sample.address + "/actuator/eces/explorer");
+        assertThat(sample.get("/", String.class)).contains("<svg id=\"map\"");
+        assertThat(sample.get("/webjars/d3/dist/d3.min.js", String.class)).contains("forceSimulation");
+        assertThat(sample.get("/actuator/health", String.class)).contains("UP");
+        assertThat(sample.get("/actuator/eces", String.class)).contains("RoutingSystem", "LeaseSystem");
+
+        FlowView flow = sample.addFlow("lisbon", "paris", 100);
+        sample.switchLink(flow.links().get(0), false);
+        assertThat(sample.flows()).singleElement().satisfies(moved -> assertThat(moved.links()).hasSize(3));
+        sample.addFlow(Map.of("source", "rome", "target", "berlin", "mbps", 100, "leaseSeconds", 1));
+        await().untilAsserted(() -> assertThat(sample.flows()).extracting(FlowView::id).containsExactly(flow.id()));
+        Books.assertSettled(sample.network(), sample.flows());
+        assertThat(sample.count("eces.listener.duration", "system:RoutingSystem")).isPositive();
+
+        // Through the handle, which asks for an orderly shutdown and leaves the streams open.
+        process.toHandle().destroy();
+        assertThat(process.waitFor(1, TimeUnit.MINUTES)).isTrue();
+        assertThat(output()).doesNotContain("ERROR", "Exception");
+    }
+
+    @Test
+    void brokenFileStopsStartUpWithOneMessageThatNamesItAndTheCause() throws Exception {
+        Path file = Files.writeString(folder.resolve("broken.graphml"), "<graphml>\n<graph>\n</graphml>");
+        start("-Dsample.topology=broken.graphml");
+
+        assertThat(process.waitFor(2, TimeUnit.MINUTES)).isTrue();
+        assertThat(process.exitValue()).isNotZero();
+        assertThat(output())
+                .containsOnlyOnce(file.toRealPath().toString())
+                .containsOnlyOnce("line 3: it is not well-formed XML")
+                .contains("Point sample.topology at")
+                .doesNotContain("\tat ", "Exception");
+    }
+
+    private void start(String... options) throws IOException {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.add("-XX:TieredStopAtLevel=1");
+        command.addAll(List.of(options));
+        command.addAll(List.of("-jar", Path.of("target/sample-app.jar").toAbsolutePath().toString(), "--server.port=0"));
+        process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve("output.txt").toFile())
+                .start();
+    }
+
+    private String output() throws IOException {
+        return Files.readString(folder.resolve("output.txt"), ISO_8859_1);
+    }
+}

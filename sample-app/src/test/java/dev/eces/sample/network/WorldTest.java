@@ -1,0 +1,86 @@
+package dev.eces.sample.network;
+
+import dev.eces.core.Controller;
+import dev.eces.core.engine.Engine;
+import dev.eces.sample.Books;
+import dev.eces.sample.network.Views.FlowView;
+import dev.eces.sample.network.Views.Status;
+import dev.eces.sample.topology.Topology;
+import dev.eces.sample.topology.Topology.Cable;
+import dev.eces.sample.topology.Topology.Site;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.test.context.TestConfiguration;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
+import org.springframework.test.annotation.DirtiesContext;
+
+/** What the tests of the systems share. The slice brings only systems, so the services that they use are imported. */
+@Import({Network.class, Reservations.class, Views.class})
+@DirtiesContext(classMode = DirtiesContext.ClassMode.AFTER_EACH_TEST_METHOD)
+abstract class WorldTest {
+
+    /**
+     * <pre>
+     * a --100-- b ==100== d     e
+     *  \-50- c -50-/
+     * </pre>
+     */
+    @TestConfiguration(proxyBeanMethods = false)
+    static class SmallNetwork {
+        @Bean
+        Topology topology() {
+            return topologyOf(
+                    Stream.of("a", "b", "c", "d", "e"),
+                    List.of(
+                            new Cable("a", "c", 50),
+                            new Cable("c", "b", 50),
+                            new Cable("a", "b", 100),
+                            new Cable("b", "d", 100),
+                            new Cable("d", "b", 100)));
+        }
+    }
+
+    @Autowired
+    Controller controller;
+
+    @Autowired
+    Engine engine;
+
+    @Autowired
+    Reservations reservations;
+
+    @Autowired
+    Views views;
+
+    static Topology topologyOf(Stream<String> nodes, List<Cable> cables) {
+        return new Topology("test", nodes.map(id -> new Site(id, id, null, null)).toList(), cables);
+    }
+
+    @AfterEach
+    void booksAreSettled() {
+        Books.assertSettled(views.network(), views.flows());
+    }
+
+    long add(String source, String target, long mbps) {
+        return reservations.addFlow(source, target, mbps, null).orElseThrow().getId();
+    }
+
+    long link(String source, String target) {
+        return views.network().links().stream()
+                .filter(link -> link.source().equals(source) && link.target().equals(target))
+                .findFirst()
+                .orElseThrow()
+                .id();
+    }
+
+    List<Long> path(long flow) {
+        return views.flow(flow).orElseThrow().links();
+    }
+
+    List<Long> waiting() {
+        return views.flows().stream().filter(flow -> flow.status() == Status.WAITING).map(FlowView::id).toList();
+    }
+}
