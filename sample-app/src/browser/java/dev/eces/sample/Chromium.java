@@ -21,7 +21,8 @@ final class Chromium implements AutoCloseable {
 
     private final Playwright playwright =
             Playwright.create(new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-    private final Browser browser = playwright.chromium().launch(new BrowserType.LaunchOptions().setExecutablePath(find()));
+    private final Browser browser =
+            playwright.chromium().launch(new BrowserType.LaunchOptions().setExecutablePath(find()));
     private final List<String> faults = new ArrayList<>();
 
     Page open(SampleClient sample, String path) {
@@ -45,7 +46,8 @@ final class Chromium implements AutoCloseable {
     private static Path find() {
         return Pattern.compile(File.pathSeparator)
                 .splitAsStream(System.getenv("PATH"))
-                .flatMap(folder -> Stream.of("chromium", "chromium-browser", "google-chrome", "chrome.exe").map(name -> Path.of(folder, name)))
+                .flatMap(folder -> Stream.of("chromium", "chromium-browser", "google-chrome", "chrome.exe")
+                        .map(name -> Path.of(folder, name)))
                 .filter(Files::isExecutable)
                 .findFirst()
                 .orElseThrow(() -> new IllegalStateException("The browser tests need chromium on the PATH."));

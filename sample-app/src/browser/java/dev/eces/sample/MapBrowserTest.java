@@ -39,7 +39,9 @@ class MapBrowserTest {
             assertThat(first).hasClass("link down");
             assertThat(first).hasAttribute("stroke", IDLE);
             assertThat(page.locator(".halo.on-path")).hasCount(3);
-            sample.flows().get(0).links().forEach(id -> assertThat(link(page, id)).not().hasAttribute("stroke", IDLE));
+            sample.flows().get(0).links().forEach(id -> assertThat(link(page, id))
+                    .not()
+                    .hasAttribute("stroke", IDLE));
             assertThat(page.locator("#events")).containsText("Link Lisbon – Madrid is down");
 
             clickMiddle(first);
@@ -71,8 +73,12 @@ class MapBrowserTest {
                 assertThat(page.locator(place)).containsText("<em>bold</em>");
             }
             assertThat(page.locator("em")).hasCount(0);
-            List<BoundingBox> shapes = page.locator(".label, .node").all().stream().map(Locator::boundingBox).toList();
-            assertThat(shapes).hasSize(8).allSatisfy(shape -> assertThat(shapes).filteredOn(other -> overlap(shape, other)).hasSize(1));
+            List<BoundingBox> shapes = page.locator(".label, .node").all().stream()
+                    .map(Locator::boundingBox)
+                    .toList();
+            assertThat(shapes).hasSize(8).allSatisfy(shape -> assertThat(shapes)
+                    .filteredOn(other -> overlap(shape, other))
+                    .hasSize(1));
 
             for (LinkView each : sample.network().links()) {
                 clickMiddle(link(page, each.id()));
@@ -98,6 +104,9 @@ class MapBrowserTest {
 
     private static boolean overlap(BoundingBox a, BoundingBox b) {
         double slack = 2;
-        return a.x + slack < b.x + b.width && b.x + slack < a.x + a.width && a.y + slack < b.y + b.height && b.y + slack < a.y + a.height;
+        return a.x + slack < b.x + b.width
+                && b.x + slack < a.x + a.width
+                && a.y + slack < b.y + b.height
+                && b.y + slack < a.y + a.height;
     }
 }

@@ -35,9 +35,12 @@ public final class Books {
                 sums.merge(id, flow.mbps(), Long::sum);
                 at = otherEnd(links.get(id), at);
             }
-            assertThat(at).as("end of %s", flow).isEqualTo(flow.status() == Status.ROUTED ? flow.target() : flow.source());
+            assertThat(at)
+                    .as("end of %s", flow)
+                    .isEqualTo(flow.status() == Status.ROUTED ? flow.target() : flow.source());
         }
-        assertThat(network.links().stream().collect(toMap(LinkView::id, LinkView::reservedMbps))).isEqualTo(sums);
+        assertThat(network.links().stream().collect(toMap(LinkView::id, LinkView::reservedMbps)))
+                .isEqualTo(sums);
     }
 
     /** What holds once no request is under way: the books are exact, and no flow waits that would fit. */

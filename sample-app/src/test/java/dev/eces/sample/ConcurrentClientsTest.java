@@ -55,13 +55,19 @@ class ConcurrentClientsTest {
         for (int round = 0; round < ROUNDS || exists(sample, leased); round++) {
             int source = random.nextInt(nodes);
             int target = (source + random.nextInt(1, nodes)) % nodes;
-            mine.add(sample.addFlow(network.nodes().get(source).id(), network.nodes().get(target).id(), random.nextInt(1, 900)).id());
+            mine.add(sample.addFlow(
+                            network.nodes().get(source).id(),
+                            network.nodes().get(target).id(),
+                            random.nextInt(1, 900))
+                    .id());
             if (mine.size() > 10) {
                 sample.endFlow(mine.remove(random.nextInt(mine.size())));
             }
             if (round % 2 == 0) {
                 sample.switchLink(failed, true);
-                failed = network.links().get(random.nextInt(network.links().size())).id();
+                failed = network.links()
+                        .get(random.nextInt(network.links().size()))
+                        .id();
                 sample.switchLink(failed, false);
             } else {
                 Books.assertWithinLimits(sample.network());
@@ -77,8 +83,10 @@ class ConcurrentClientsTest {
     private static void assertMetricsShowTheWork(SampleClient sample) {
         int rounds = CLIENTS * ROUNDS;
         String listeners = "eces.listener.duration";
-        assertThat(sample.count(listeners, "system:RoutingSystem", "outcome:success")).isGreaterThanOrEqualTo(3L * rounds);
-        assertThat(sample.count(listeners, "system:FailoverSystem", "outcome:success")).isGreaterThanOrEqualTo(rounds);
+        assertThat(sample.count(listeners, "system:RoutingSystem", "outcome:success"))
+                .isGreaterThanOrEqualTo(3L * rounds);
+        assertThat(sample.count(listeners, "system:FailoverSystem", "outcome:success"))
+                .isGreaterThanOrEqualTo(rounds);
         assertThat(sample.count(listeners, "system:EventLog")).isPositive();
         assertThat(sample.get("/actuator/prometheus", String.class))
                 .doesNotContainPattern("eces_\\w+_count\\{.*outcome=\"error\".*} [1-9]");

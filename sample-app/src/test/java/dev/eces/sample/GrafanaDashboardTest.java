@@ -18,16 +18,21 @@ class GrafanaDashboardTest {
 
     @Test
     void everyMetricAndLabelInTheDashboardIsInThePrometheusOutput() {
-        List<String> queries = JsonMapper.shared().readTree(Path.of("../docs/grafana-dashboard.json")).findValuesAsString("expr");
+        List<String> queries = JsonMapper.shared()
+                .readTree(Path.of("../docs/grafana-dashboard.json"))
+                .findValuesAsString("expr");
         assertThat(queries).isNotEmpty().allMatch(query -> METRIC.matcher(query).find());
 
         try (RunningSample sample = RunningSample.withDemoTraffic()) {
             await().untilAsserted(() -> {
                 assertThat(sample.flows()).as("demo traffic").isNotEmpty();
-                List<String> lines = sample.get("/actuator/prometheus", String.class).lines().toList();
+                List<String> lines =
+                        sample.get("/actuator/prometheus", String.class).lines().toList();
                 for (String query : queries) {
                     // Prometheus itself adds the instance.
-                    List<String> labels = matches(LABEL, query).stream().filter(label -> !label.equals("instance")).toList();
+                    List<String> labels = matches(LABEL, query).stream()
+                            .filter(label -> !label.equals("instance"))
+                            .toList();
                     for (String metric : matches(METRIC, query)) {
                         assertThat(lines)
                                 .as("%s with %s", metric, labels)

@@ -33,7 +33,8 @@ class NetworkApiTest {
 
         assertThat(network.propertyNames()).containsExactlyInAnyOrder("name", "nodes", "links");
         assertThat(network.path("nodes")).hasSize(15);
-        assertThat(network.at("/nodes/0").propertyNames()).containsExactlyInAnyOrder("id", "label", "latitude", "longitude");
+        assertThat(network.at("/nodes/0").propertyNames())
+                .containsExactlyInAnyOrder("id", "label", "latitude", "longitude");
         assertThat(network.at("/links/0").propertyNames())
                 .containsExactlyInAnyOrder("id", "source", "target", "capacityMbps", "reservedMbps", "up");
     }
@@ -44,7 +45,8 @@ class NetworkApiTest {
         String location = created.getHeaders().getLocation().toString();
 
         assertThat(created.getStatusCode().value()).isEqualTo(201);
-        assertThat(created.getBody().propertyNames()).containsExactlyInAnyOrder("id", "source", "target", "mbps", "status", "links");
+        assertThat(created.getBody().propertyNames())
+                .containsExactlyInAnyOrder("id", "source", "target", "mbps", "status", "links");
         assertThat(created.getBody().path("status").asString()).isEqualTo("ROUTED");
         assertThat(created.getBody().path("links")).hasSize(2);
         assertThat(sample.get(location, JsonNode.class)).isEqualTo(created.getBody());
@@ -65,7 +67,8 @@ class NetworkApiTest {
         FlowView after = sample.flows().get(0);
         assertThat(after.status()).isEqualTo(Status.ROUTED);
         assertThat(after.links()).hasSize(3).doesNotContain(link);
-        await().untilAsserted(() -> assertThat(sample.get("/api/events", String.class)).contains("Madrid is down"));
+        await().untilAsserted(() ->
+                assertThat(sample.get("/api/events", String.class)).contains("Madrid is down"));
         sample.switchLink(link, true);
         sample.endFlow(after.id());
     }
@@ -128,14 +131,20 @@ class NetworkApiTest {
                 .mapToObj(i -> sample.send("POST", "/api/flows", json))
                 .toList());
 
-        assertThat(replies).filteredOn(reply -> reply.getStatusCode().value() == 201).hasSize(100);
-        assertThat(replies).filteredOn(reply -> reply.getStatusCode().value() == 429).hasSize(100).allSatisfy(reply -> {
-            assertThat(reply.getHeaders().getContentType()).isEqualTo(MediaType.APPLICATION_PROBLEM_JSON);
-            assertThat(reply.getBody().path("detail").asString()).contains("10000 flows");
-        });
+        assertThat(replies)
+                .filteredOn(reply -> reply.getStatusCode().value() == 201)
+                .hasSize(100);
+        assertThat(replies)
+                .filteredOn(reply -> reply.getStatusCode().value() == 429)
+                .hasSize(100)
+                .allSatisfy(reply -> {
+                    assertThat(reply.getHeaders().getContentType()).isEqualTo(MediaType.APPLICATION_PROBLEM_JSON);
+                    assertThat(reply.getBody().path("detail").asString()).contains("10000 flows");
+                });
         assertThat(sample.flows()).hasSize(10_000);
         sample.endFlow(sample.flows().get(0).id());
-        assertThat(sample.send("POST", "/api/flows", json).getStatusCode().value()).isEqualTo(201);
+        assertThat(sample.send("POST", "/api/flows", json).getStatusCode().value())
+                .isEqualTo(201);
         sample.flows().forEach(flow -> reservations.endFlow(flow.id()));
     }
 

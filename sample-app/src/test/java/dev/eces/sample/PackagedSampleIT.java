@@ -40,7 +40,11 @@ class PackagedSampleIT {
         assertThat(address.find()).as(output()).isTrue();
         SampleClient sample = new SampleClient(address.group(1));
 
-        assertThat(output()).contains("AOT-processed", sample.address + "/actuator/metrics", sample.address + "/actuator/eces/explorer");
+        assertThat(output())
+                .contains(
+                        "AOT-processed",
+                        sample.address + "/actuator/metrics",
+                        sample.address + "/actuator/eces/explorer");
         assertThat(sample.get("/", String.class)).contains("<svg id=\"map\"");
         assertThat(sample.get("/webjars/d3/dist/d3.min.js", String.class)).contains("forceSimulation");
         assertThat(sample.get("/actuator/health", String.class)).contains("UP");
@@ -48,11 +52,14 @@ class PackagedSampleIT {
 
         FlowView flow = sample.addFlow("lisbon", "paris", 100);
         sample.switchLink(flow.links().get(0), false);
-        assertThat(sample.flows()).singleElement().satisfies(moved -> assertThat(moved.links()).hasSize(3));
+        assertThat(sample.flows()).singleElement().satisfies(moved -> assertThat(moved.links())
+                .hasSize(3));
         sample.addFlow(Map.of("source", "rome", "target", "berlin", "mbps", 100, "leaseSeconds", 1));
-        await().untilAsserted(() -> assertThat(sample.flows()).extracting(FlowView::id).containsExactly(flow.id()));
+        await().untilAsserted(() ->
+                assertThat(sample.flows()).extracting(FlowView::id).containsExactly(flow.id()));
         Books.assertSettled(sample.network(), sample.flows());
-        assertThat(sample.count("eces.listener.duration", "system:RoutingSystem")).isPositive();
+        assertThat(sample.count("eces.listener.duration", "system:RoutingSystem"))
+                .isPositive();
 
         // Through the handle, which asks for an orderly shutdown and leaves the streams open.
         process.toHandle().destroy();
@@ -79,7 +86,8 @@ class PackagedSampleIT {
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.add("-XX:TieredStopAtLevel=1");
         command.addAll(List.of(options));
-        command.addAll(List.of("-jar", Path.of("target/sample-app.jar").toAbsolutePath().toString(), "--server.port=0"));
+        command.addAll(List.of(
+                "-jar", Path.of("target/sample-app.jar").toAbsolutePath().toString(), "--server.port=0"));
         process = new ProcessBuilder(command)
                 .directory(folder.toFile())
                 .redirectErrorStream(true)

@@ -22,13 +22,17 @@ class RealTopologiesTest {
             Psnc,       36,  41,  41000,  24, 10
             Kdl,       754, 899, 899000, 299, 42
             """)
-    void loadsAndRoutesOverTheFewestLinks(String name, int nodes, int links, long totalMbps, String target, int fewest) {
+    void loadsAndRoutesOverTheFewestLinks(
+            String name, int nodes, int links, long totalMbps, String target, int fewest) {
         try (RunningSample sample = RunningSample.onZoo(name)) {
             NetworkView network = sample.network();
 
             assertThat(network.nodes()).hasSize(nodes);
             assertThat(network.links()).hasSize(links);
-            assertThat(network.links().stream().mapToLong(LinkView::capacityMbps).sum()).isEqualTo(totalMbps);
+            assertThat(network.links().stream()
+                            .mapToLong(LinkView::capacityMbps)
+                            .sum())
+                    .isEqualTo(totalMbps);
             assertThat(sample.addFlow("0", target, 1).links()).hasSize(fewest);
             Books.assertSettled(sample.network(), sample.flows());
         }

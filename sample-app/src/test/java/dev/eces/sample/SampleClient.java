@@ -49,11 +49,16 @@ class SampleClient {
     }
 
     void endFlow(long id) {
-        assertThat(send("DELETE", "/api/flows/" + id, "").getStatusCode().value()).isEqualTo(204);
+        assertThat(send("DELETE", "/api/flows/" + id, "").getStatusCode().value())
+                .isEqualTo(204);
     }
 
     LinkView switchLink(long id, boolean up) {
-        return http.put().uri("/api/links/" + id).body(Map.of("up", up)).retrieve().body(LinkView.class);
+        return http.put()
+                .uri("/api/links/" + id)
+                .body(Map.of("up", up))
+                .retrieve()
+                .body(LinkView.class);
     }
 
     ResponseEntity<JsonNode> send(String method, String path, String json) {

@@ -22,11 +22,7 @@ class FailoverSystem extends RootSystem {
     private final Mapper<Outage> outages;
     private final Mapper<Route> routes;
 
-    FailoverSystem(
-            Controller controller,
-            Network network,
-            Mapper<Outage> outages,
-            Mapper<Route> routes) {
+    FailoverSystem(Controller controller, Network network, Mapper<Outage> outages, Mapper<Route> routes) {
         super(controller);
         this.network = network;
         this.outages = outages;

@@ -65,18 +65,25 @@ public class Views {
 
     /** The nodes and links, in the file's order. */
     public NetworkView network() {
-        List<Site> nodes = network.graph.vertexSet().stream().map(node -> node.site).toList();
-        return read(() -> new NetworkView(network.name, nodes, network.graph.edgeSet().stream().map(this::view).toList()));
+        List<Site> nodes =
+                network.graph.vertexSet().stream().map(node -> node.site).toList();
+        return read(() -> new NetworkView(
+                network.name,
+                nodes,
+                network.graph.edgeSet().stream().map(this::view).toList()));
     }
 
     /** The link with this id, if there is one. */
     public Optional<LinkView> link(long id) {
-        return read(() -> Optional.ofNullable(controller.getEntity(id)).map(links::get).map(this::view));
+        return read(() ->
+                Optional.ofNullable(controller.getEntity(id)).map(links::get).map(this::view));
     }
 
     /** All flows, oldest first. */
     public List<FlowView> flows() {
-        return read(() -> controller.find(FLOWS).stream().flatMap(entity -> flow(entity).stream()).toList());
+        return read(() -> controller.find(FLOWS).stream()
+                .flatMap(entity -> flow(entity).stream())
+                .toList());
     }
 
     /** The flow with this id, if there is one. */
@@ -115,6 +122,8 @@ public class Views {
                 flow.target.site.id(),
                 flow.mbps,
                 route == null ? Status.WAITING : Status.ROUTED,
-                route == null ? List.of() : route.links.stream().map(Link::getId).toList());
+                route == null
+                        ? List.of()
+                        : route.links.stream().map(Link::getId).toList());
     }
 }

@@ -72,7 +72,8 @@ final class GraphMlDocument extends DefaultHandler2 {
             if (Arrays.equals(mark, 0, mark.length, bytes, 0, Math.min(mark.length, bytes.length))) {
                 try {
                     ByteBuffer rest = ByteBuffer.wrap(bytes, mark.length, bytes.length - mark.length);
-                    return new InputSource(new StringReader(charset.newDecoder().decode(rest).toString()));
+                    return new InputSource(
+                            new StringReader(charset.newDecoder().decode(rest).toString()));
                 } catch (CharacterCodingException e) {
                     throw new SAXException("it starts as " + encoding + " but is not. Save it as UTF-8.", e);
                 }

@@ -82,7 +82,9 @@ final class GraphMlReader {
 
     private static Site toSite(Item node) throws SAXException {
         String id = node.attribute("id");
-        String label = node.data("label").or(() -> node.data(GraphMlDocument.DRAWN_LABEL)).orElse(id);
+        String label = node.data("label")
+                .or(() -> node.data(GraphMlDocument.DRAWN_LABEL))
+                .orElse(id);
         Double latitude = number(node, "Latitude");
         Double longitude = number(node, "Longitude");
         return latitude == null || longitude == null

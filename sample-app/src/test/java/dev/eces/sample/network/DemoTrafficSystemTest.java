@@ -2,10 +2,10 @@ package dev.eces.sample.network;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.eces.sample.network.Views.Status;
 import dev.eces.spring.test.EcesTest;
 import org.junit.jupiter.api.Test;
 import org.springframework.context.annotation.Import;
-import dev.eces.sample.network.Views.Status;
 
 @EcesTest
 @Import(WorldTest.SmallNetwork.class)
@@ -18,7 +18,8 @@ class DemoTrafficSystemTest extends WorldTest {
 
         for (int second = 0; second < 200; second++) {
             engine.update(1);
-            assertThat(views.flows()).hasSizeBetween(1, 21).noneMatch(flow -> flow.source().equals(flow.target()));
+            assertThat(views.flows()).hasSizeBetween(1, 21).noneMatch(flow -> flow.source()
+                    .equals(flow.target()));
         }
     }
 }

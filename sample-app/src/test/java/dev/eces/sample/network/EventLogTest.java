@@ -3,11 +3,11 @@ package dev.eces.sample.network;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.eces.spring.test.EcesTest;
-import org.junit.jupiter.api.Test;
-import org.springframework.context.annotation.Import;
 import java.time.Duration;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.context.annotation.Import;
 
 @EcesTest(systems = {RoutingSystem.class, FailoverSystem.class, EventLog.class})
 @Import(WorldTest.SmallNetwork.class)

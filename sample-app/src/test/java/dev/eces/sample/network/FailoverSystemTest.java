@@ -2,14 +2,13 @@ package dev.eces.sample.network;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.eces.spring.test.EcesTest;
-import org.junit.jupiter.api.Test;
-import org.springframework.context.annotation.Import;
+import dev.eces.core.MapperSpace;
 import dev.eces.sample.Books;
 import dev.eces.sample.Crowd;
+import dev.eces.spring.test.EcesTest;
 import java.util.List;
-import dev.eces.core.MapperSpace;
-import dev.eces.sample.network.Views.NetworkView;
+import org.junit.jupiter.api.Test;
+import org.springframework.context.annotation.Import;
 
 @EcesTest(systems = {RoutingSystem.class, FailoverSystem.class})
 @Import(WorldTest.SmallNetwork.class)

@@ -2,17 +2,17 @@ package dev.eces.sample.network;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.eces.spring.test.EcesTest;
-import org.junit.jupiter.api.Test;
-import org.springframework.context.annotation.Import;
 import dev.eces.sample.topology.Topology;
 import dev.eces.sample.topology.Topology.Cable;
-import java.util.stream.IntStream;
+import dev.eces.spring.test.EcesTest;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.TestConfiguration;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
 
 @EcesTest(systems = {RoutingSystem.class, FailoverSystem.class, LeaseSystem.class})
 @Import(FullNetworkTest.Chain.class)
@@ -28,7 +28,9 @@ class FullNetworkTest extends WorldTest {
         Topology topology() {
             return topologyOf(
                     IntStream.rangeClosed(0, LINKS).mapToObj(i -> "n" + i),
-                    IntStream.range(0, LINKS).mapToObj(i -> new Cable("n" + i, "n" + (i + 1), FLOWS)).toList());
+                    IntStream.range(0, LINKS)
+                            .mapToObj(i -> new Cable("n" + i, "n" + (i + 1), FLOWS))
+                            .toList());
         }
     }
 
@@ -60,6 +62,8 @@ class FullNetworkTest extends WorldTest {
     }
 
     private long listenerCalls() {
-        return meters.get("eces.listener.duration").timers().stream().mapToLong(Timer::count).sum();
+        return meters.get("eces.listener.duration").timers().stream()
+                .mapToLong(Timer::count)
+                .sum();
     }
 }

@@ -2,10 +2,10 @@ package dev.eces.sample.network;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.eces.sample.network.Views.FlowView;
 import dev.eces.spring.test.EcesTest;
 import org.junit.jupiter.api.Test;
 import org.springframework.context.annotation.Import;
-import dev.eces.sample.network.Views.FlowView;
 
 @EcesTest(systems = {RoutingSystem.class, LeaseSystem.class})
 @Import(WorldTest.SmallNetwork.class)

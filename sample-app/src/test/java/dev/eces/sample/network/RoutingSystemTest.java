@@ -2,15 +2,14 @@ package dev.eces.sample.network;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.eces.spring.test.EcesTest;
-import org.junit.jupiter.api.Test;
-import org.springframework.context.annotation.Import;
 import dev.eces.sample.Books;
 import dev.eces.sample.Crowd;
+import dev.eces.spring.test.EcesTest;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.ArrayList;
-import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.springframework.context.annotation.Import;
 
 @EcesTest(systems = RoutingSystem.class)
 @Import(WorldTest.SmallNetwork.class)

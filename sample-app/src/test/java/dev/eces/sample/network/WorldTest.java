@@ -56,7 +56,8 @@ abstract class WorldTest {
     Views views;
 
     static Topology topologyOf(Stream<String> nodes, List<Cable> cables) {
-        return new Topology("test", nodes.map(id -> new Site(id, id, null, null)).toList(), cables);
+        return new Topology(
+                "test", nodes.map(id -> new Site(id, id, null, null)).toList(), cables);
     }
 
     @AfterEach
@@ -81,6 +82,9 @@ abstract class WorldTest {
     }
 
     List<Long> waiting() {
-        return views.flows().stream().filter(flow -> flow.status() == Status.WAITING).map(FlowView::id).toList();
+        return views.flows().stream()
+                .filter(flow -> flow.status() == Status.WAITING)
+                .map(FlowView::id)
+                .toList();
     }
 }

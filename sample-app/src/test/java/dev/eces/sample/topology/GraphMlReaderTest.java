@@ -46,9 +46,11 @@ class GraphMlReaderTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "UTF-32BE", "ISO-8859-1", "windows-1252", "IBM500"})
+    @ValueSource(
+            strings = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "UTF-32BE", "ISO-8859-1", "windows-1252", "IBM500"})
     void declaredEncodingIsFollowed(String encoding) throws IOException {
-        assertThat(read(CLEAN.replace("UTF-8", encoding).getBytes(Charset.forName(encoding)))).isEqualTo(ALPS);
+        assertThat(read(CLEAN.replace("UTF-8", encoding).getBytes(Charset.forName(encoding))))
+                .isEqualTo(ALPS);
     }
 
     @ParameterizedTest
@@ -75,14 +77,17 @@ class GraphMlReaderTest {
 
     @Test
     void namespaceMayBePrefixedOrAbsent() throws IOException {
-        assertThat(read(CLEAN.replaceAll("<(/?)(\\w)", "<$1g:$2").replace("xmlns=", "xmlns:g="))).isEqualTo(ALPS);
+        assertThat(read(CLEAN.replaceAll("<(/?)(\\w)", "<$1g:$2").replace("xmlns=", "xmlns:g=")))
+                .isEqualTo(ALPS);
         assertThat(read(CLEAN.replaceAll(" xmlns=\"[^\"]*\"", ""))).isEqualTo(ALPS);
     }
 
     @ParameterizedTest
-    @CsvSource({"1,1", "1000000,1", "1000001,2", "155.52E6,156", "1e+10,10000", "4e15,4000000000", "'',1000", "nan,1000"})
+    @CsvSource({"1,1", "1000000,1", "1000001,2", "155.52E6,156", "1e+10,10000", "4e15,4000000000", "'',1000", "nan,1000"
+    })
     void speedIsRoundedUpToWholeMegabits(String bitsPerSecond, long mbps) throws IOException {
-        assertThat(read(CLEAN.replace("2500000000.0", bitsPerSecond)).cables()).containsExactly(new Cable("z", "g", mbps));
+        assertThat(read(CLEAN.replace("2500000000.0", bitsPerSecond)).cables())
+                .containsExactly(new Cable("z", "g", mbps));
     }
 
     @Test
@@ -189,7 +194,9 @@ class GraphMlReaderTest {
                 .isEqualTo(new Topology(
                         "grid",
                         List.of(new Site("(0, 0)", "(0, 0)", null, null), new Site("New York", "New York", null, null)),
-                        List.of(new Cable("(0, 0)", "New York", 10_000_000_000L), new Cable("New York", "(0, 0)", 34))));
+                        List.of(
+                                new Cable("(0, 0)", "New York", 10_000_000_000L),
+                                new Cable("New York", "(0, 0)", 34))));
     }
 
     @ParameterizedTest
