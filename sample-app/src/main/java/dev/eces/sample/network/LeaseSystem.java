@@ -2,9 +2,9 @@ package dev.eces.sample.network;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.eces.core.ComponentMapper;
 import dev.eces.core.Entity;
 import dev.eces.core.Family;
+import dev.eces.core.engine.ComponentMapper;
 import dev.eces.core.engine.IteratingSystem;
 import org.springframework.stereotype.Service;
 
