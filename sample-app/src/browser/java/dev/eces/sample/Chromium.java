@@ -21,8 +21,11 @@ final class Chromium implements AutoCloseable {
 
     private final Playwright playwright =
             Playwright.create(new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-    private final Browser browser =
-            playwright.chromium().launch(new BrowserType.LaunchOptions().setExecutablePath(find()));
+    private final Browser browser = playwright
+            .chromium()
+            .launch(new BrowserType.LaunchOptions()
+                    .setExecutablePath(find())
+                    .setArgs(List.of("--disable-gpu", "--disable-quic")));
     private final List<String> faults = new ArrayList<>();
 
     Page open(SampleClient sample, String path) {

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.springframework.context.annotation.Import;
 
 @EcesTest
-@Import(WorldTest.SmallNetwork.class)
+@Import(SmallNetwork.class)
 class DemoTrafficSystemTest extends WorldTest {
 
     @Test

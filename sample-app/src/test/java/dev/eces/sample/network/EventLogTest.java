@@ -10,7 +10,7 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.annotation.Import;
 
 @EcesTest(systems = {RoutingSystem.class, FailoverSystem.class, EventLog.class})
-@Import(WorldTest.SmallNetwork.class)
+@Import(SmallNetwork.class)
 class EventLogTest extends WorldTest {
 
     @Autowired

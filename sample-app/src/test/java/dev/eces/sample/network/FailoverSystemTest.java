@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.springframework.context.annotation.Import;
 
 @EcesTest(systems = {RoutingSystem.class, FailoverSystem.class})
-@Import(WorldTest.SmallNetwork.class)
+@Import(SmallNetwork.class)
 class FailoverSystemTest extends WorldTest {
 
     @Test

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.springframework.context.annotation.Import;
 
 @EcesTest(systems = {RoutingSystem.class, LeaseSystem.class})
-@Import(WorldTest.SmallNetwork.class)
+@Import(SmallNetwork.class)
 class LeaseSystemTest extends WorldTest {
 
     @Test

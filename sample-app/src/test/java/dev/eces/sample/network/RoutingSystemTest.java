@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.springframework.context.annotation.Import;
 
 @EcesTest(systems = RoutingSystem.class)
-@Import(WorldTest.SmallNetwork.class)
+@Import(SmallNetwork.class)
 class RoutingSystemTest extends WorldTest {
 
     @Test

@@ -12,8 +12,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.springframework.beans.factory.annotation.Autowired;
-import org.springframework.boot.test.context.TestConfiguration;
-import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.test.annotation.DirtiesContext;
 
@@ -21,27 +19,6 @@ import org.springframework.test.annotation.DirtiesContext;
 @Import({Network.class, Reservations.class, Views.class})
 @DirtiesContext(classMode = DirtiesContext.ClassMode.AFTER_EACH_TEST_METHOD)
 abstract class WorldTest {
-
-    /**
-     * <pre>
-     * a --100-- b ==100== d     e
-     *  \-50- c -50-/
-     * </pre>
-     */
-    @TestConfiguration(proxyBeanMethods = false)
-    static class SmallNetwork {
-        @Bean
-        Topology topology() {
-            return topologyOf(
-                    Stream.of("a", "b", "c", "d", "e"),
-                    List.of(
-                            new Cable("a", "c", 50),
-                            new Cable("c", "b", 50),
-                            new Cable("a", "b", 100),
-                            new Cable("b", "d", 100),
-                            new Cable("d", "b", 100)));
-        }
-    }
 
     @Autowired
     Controller controller;
