@@ -3,6 +3,7 @@ package dev.eces.spring.systems;
 import dev.eces.core.Controller;
 import dev.eces.core.ListenerErrorHandler;
 import dev.eces.core.engine.Engine;
+import dev.eces.core.exceptions.MapperException;
 import dev.eces.core.spi.ControllerAccess;
 import dev.eces.spring.internal.EarlyObserver;
 import dev.eces.spring.internal.WiringException;
@@ -22,6 +23,7 @@ final class ContextWorld {
     private final AtomicReference<@Nullable NamedBeanHolder<Controller>> attached = new AtomicReference<>();
     private volatile boolean holding;
     private volatile boolean gaveUpDraining;
+    private volatile boolean gaveUpOnLocks;
 
     ContextWorld(ConfigurableListableBeanFactory beanFactory) {
         this.beanFactory = beanFactory;
@@ -93,7 +95,21 @@ final class ContextWorld {
         }
     }
 
+    /** Waits for the listeners that run on committing threads, each of which holds a read lock. Gives up only once. */
+    void awaitLockHolders(Engine engine) {
+        if (gaveUpOnLocks) {
+            return;
+        }
+        try {
+            engine.exclusively(() -> {});
+        } catch (MapperException timeout) {
+            gaveUpOnLocks = true;
+            logger.warn("Destroying system beans while a listener may still run: {}", timeout.getMessage());
+        }
+    }
+
     void resume() {
+        gaveUpOnLocks = false;
         gaveUpDraining = false;
     }
 

@@ -58,6 +58,7 @@ final class ReflectionHintsProcessor implements BeanFactoryInitializationAotProc
         return (context, code) -> {
             ReflectionHints hints = context.getRuntimeHints().reflection();
             hints.registerField(SystemBeans.CONTROLLER_FIELD);
+            hints.registerMethod(AsyncCalls.COUNTED_CALL, ExecutableMode.INVOKE);
             types.forEach(type -> register(type, hints));
         };
     }

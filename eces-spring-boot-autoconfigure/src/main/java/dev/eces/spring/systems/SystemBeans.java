@@ -4,8 +4,10 @@ import dev.eces.core.Controller;
 import dev.eces.core.RootSystem;
 import dev.eces.core.engine.Engine;
 import dev.eces.core.engine.EntitySystem;
+import dev.eces.core.spi.SystemBinding;
 import dev.eces.spring.internal.WiringException;
 import java.lang.reflect.Field;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
@@ -34,7 +36,7 @@ public final class SystemBeans {
     private volatile @Nullable Engine engine;
     private volatile boolean started;
 
-    private record SystemBean(String name, Object target) {}
+    private record SystemBean(String name, Object target, AsyncCalls asyncCalls) {}
 
     SystemBeans(ConfigurableListableBeanFactory beanFactory, ContextWorld world) {
         this.beanFactory = beanFactory;
@@ -71,7 +73,7 @@ public final class SystemBeans {
             unregister(target);
             throw refusal;
         }
-        beans.add(new SystemBean(name, target));
+        beans.add(new SystemBean(name, target, new AsyncCalls()));
         rule.remember(name, target.getClass());
         world.outlive(name);
     }
@@ -86,12 +88,12 @@ public final class SystemBeans {
         engine = contextEngine;
         started = true;
         for (SystemBean bean : inOrder()) {
-            connect(bean.target(), beanFactory.getBean(bean.name()), contextEngine);
+            connect(bean, contextEngine);
         }
         world.releaseEvents();
     }
 
-    /** Takes a bean's system out of the world, once the async calls that are queued have run. */
+    /** Takes a bean's system out of the world, once its queued async calls have run, and sees its last call end. */
     void retire(String name) {
         SystemBean bean = find(name);
         if (bean == null) {
@@ -103,6 +105,7 @@ public final class SystemBeans {
                 world.drain();
             }
             unregister(bean.target());
+            awaitLastCalls(bean);
         } catch (RuntimeException failure) {
             // Thrown on, it would keep the bean's own destroy methods from running.
             logger.warn("Could not remove the system bean '{}' from its world", name, failure);
@@ -134,14 +137,29 @@ public final class SystemBeans {
         }
     }
 
-    private void connect(Object target, Object exposed, Engine contextEngine) {
+    private void awaitLastCalls(SystemBean bean) {
+        Duration timeout = world.access().lockTimeout();
+        if (!bean.asyncCalls().end(timeout)) {
+            logger.warn("An async listener of the bean '{}' did not end within {}", bean.name(), timeout);
+        }
+        Engine contextEngine = engine;
+        if (contextEngine != null) {
+            world.awaitLockHolders(contextEngine);
+        }
+    }
+
+    private void connect(SystemBean bean, Engine contextEngine) {
+        Object target = bean.target();
+        Object exposed = beanFactory.getBean(bean.name());
+        SystemBinding binding = method -> new SystemBinding.Call(target, method);
         if (exposed != target) {
             if (target instanceof EntitySystem system) {
                 // A system that added itself did so before its proxy existed.
                 contextEngine.removeSystem(system);
             }
-            world.access().bind(target, new ProxyBinding(exposed, target));
+            binding = new ProxyBinding(exposed, target);
         }
+        world.access().bind(target, bean.asyncCalls().counting(binding));
         if (target instanceof EntitySystem system && !contextEngine.getSystems().contains(system, true)) {
             contextEngine.addSystem(system);
         }

@@ -5,8 +5,11 @@ import static dev.eces.spring.Fixtures.spawn;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.eces.core.Component;
+import dev.eces.core.ComponentStatus;
 import dev.eces.core.Controller;
 import dev.eces.core.Entity;
+import dev.eces.core.ListenerErrorHandler;
+import dev.eces.core.Mapper;
 import dev.eces.core.RootSystem;
 import dev.eces.core.annotations.ComponentStateIs;
 import dev.eces.core.engine.Engine;
@@ -19,6 +22,8 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.springframework.aop.support.AopUtils;
@@ -131,6 +136,61 @@ class ProxiedSystemsTest {
                     () -> attachedAtDatabaseCommit.add(entity.getComponent(Velocity.class) != null);
             controller.getMapper(Position.class).attachComponent(entity, new Position(1));
             assertThat(attachedAtDatabaseCommit).containsExactly(false, true);
+        });
+    }
+
+    static class Deferred extends RootSystem {
+        @Transactional
+        @ComponentStateIs(async = true)
+        public void fail(Position position) {
+            throw new IllegalStateException("refused");
+        }
+    }
+
+    @Test
+    void asyncListenerIsAdvisedOnceAndItsOwnExceptionReachesTheHandler() {
+        CompletableFuture<String> report = new CompletableFuture<>();
+        runner.withBean(Deferred.class)
+                .withBean(
+                        ListenerErrorHandler.class,
+                        () -> (system, method, event, component, error) ->
+                                report.complete(method.getName() + " " + error))
+                .run(context -> {
+                    spawn(context, new Position(1));
+
+                    assertThat(report.get(10, TimeUnit.SECONDS))
+                            .isEqualTo("fail java.lang.IllegalStateException: refused");
+                    assertThat(context.getBean(Journal.class).lines).containsExactly("begin", "rollback");
+                });
+    }
+
+    static class Retried extends RootSystem {
+        @Transactional
+        @ComponentStateIs(State = ComponentStatus.New, atomic = true)
+        public void launch(Position position) {
+            Mapper<Velocity> velocities = controller.getMapper(Velocity.class);
+            if (!velocities.isIn(position)) {
+                velocities.attachComponent(position, new Velocity());
+            }
+        }
+    }
+
+    @Test
+    void adviceRunsOnceForEachAttemptOfAnAtomicListener() {
+        runner.withBean(Retried.class).run(context -> {
+            Controller controller = context.getBean(Controller.class);
+            Entity entity = controller.createEntity();
+            Journal journal = context.getBean(Journal.class);
+            journal.onCommit = () -> {
+                journal.onCommit = () -> {};
+                CompletableFuture.runAsync(
+                                () -> controller.getMapper(Velocity.class).attachComponent(entity, new Velocity()))
+                        .join();
+            };
+
+            controller.getMapper(Position.class).attachComponent(entity, new Position(1));
+
+            assertThat(journal.lines).containsExactly("begin", "commit", "begin", "commit");
         });
     }
 
