@@ -9,6 +9,12 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.eces.core.RootSystem;
+import dev.eces.core.engine.IntervalIteratingSystem;
+import dev.eces.core.engine.IteratingSystem;
+import dev.eces.core.engine.SortedIteratingSystem;
+import java.lang.reflect.Modifier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -36,14 +42,10 @@ class ArchitectureTest {
                 }) {
             layers = layers.layer(name).definedBy("dev.eces.spring." + name);
         }
-        for (String name : new String[] {"systems", "mappers", "metrics", "endpoint", "test"}) {
+        for (String name : new String[] {"systems", "mappers", "metrics", "endpoint", "tick", "test"}) {
             layers = layers.whereLayer(name).mayOnlyAccessLayers("internal");
         }
-        layers.whereLayer("tick")
-                .mayOnlyAccessLayers("systems")
-                .whereLayer("internal")
-                .mayNotAccessAnyLayer()
-                .check(MAIN);
+        layers.whereLayer("internal").mayNotAccessAnyLayer().check(MAIN);
     }
 
     @Test
@@ -58,7 +60,7 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyTheSliceAndTheWiringArePublic() {
+    void onlyWhatAnApplicationNamesIsPublic() {
         assertThat(MAIN.stream()
                         .filter(type ->
                                 type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
@@ -70,12 +72,20 @@ class ArchitectureTest {
                         "EcesEndpointAutoConfiguration",
                         "EcesMetricsAutoConfiguration",
                         "EcesTickAutoConfiguration",
-                        "EcesEndpoint",
-                        "EndpointConfiguration",
-                        "MapperInjection",
-                        "MetricsConfiguration",
-                        "SystemBeans",
-                        "SystemsConfiguration",
-                        "TickLifecycle");
+                        "EcesEndpoint");
+    }
+
+    // On a class proxy, a final method would run on the proxy's own, empty fields.
+    @Test
+    void noPublicMethodOfASystemBaseClassIsFinal() {
+        assertThat(Stream.of(
+                                RootSystem.class,
+                                IteratingSystem.class,
+                                SortedIteratingSystem.class,
+                                IntervalIteratingSystem.class)
+                        .flatMap(type -> Stream.of(type.getMethods()))
+                        .filter(method -> method.getDeclaringClass() != Object.class))
+                .isNotEmpty()
+                .noneMatch(method -> Modifier.isFinal(method.getModifiers()));
     }
 }

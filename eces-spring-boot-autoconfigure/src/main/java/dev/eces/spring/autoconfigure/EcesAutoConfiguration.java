@@ -2,13 +2,10 @@ package dev.eces.spring.autoconfigure;
 
 import dev.eces.core.Controller;
 import dev.eces.core.engine.Engine;
-import dev.eces.spring.mappers.MapperInjection;
-import dev.eces.spring.systems.SystemsConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Import;
 import org.springframework.core.env.Environment;
 import org.springframework.core.task.VirtualThreadTaskExecutor;
 
@@ -16,7 +13,7 @@ import org.springframework.core.task.VirtualThreadTaskExecutor;
 @AutoConfiguration
 @ConditionalOnSwitch("eces.enabled")
 @EnableConfigurationProperties(EcesProperties.class)
-@Import({SystemsConfiguration.class, MapperInjection.class})
+@ImportByName({"dev.eces.spring.systems.SystemsConfiguration", "dev.eces.spring.mappers.MapperInjection"})
 public final class EcesAutoConfiguration {
     private static final int FIRST_JAVA_WITH_VIRTUAL_THREADS = 21;
 

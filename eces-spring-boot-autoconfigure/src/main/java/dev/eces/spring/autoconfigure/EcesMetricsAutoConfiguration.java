@@ -1,12 +1,10 @@
 package dev.eces.spring.autoconfigure;
 
-import dev.eces.spring.metrics.MetricsConfiguration;
-import dev.eces.spring.systems.SystemBeans;
+import dev.eces.spring.internal.SystemRoster;
 import io.micrometer.core.instrument.MeterRegistry;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
-import org.springframework.context.annotation.Import;
 
 /** Reports the world to the application's meter registry, if it has one. */
 @AutoConfiguration(
@@ -17,8 +15,8 @@ import org.springframework.context.annotation.Import;
         })
 @ConditionalOnClass(MeterRegistry.class)
 @ConditionalOnSwitch("eces.metrics.enabled")
-@ConditionalOnBean({SystemBeans.class, MeterRegistry.class})
-@Import(MetricsConfiguration.class)
+@ConditionalOnBean({SystemRoster.class, MeterRegistry.class})
+@ImportByName("dev.eces.spring.metrics.MetricsConfiguration")
 public final class EcesMetricsAutoConfiguration {
     EcesMetricsAutoConfiguration() {}
 }

@@ -2,8 +2,7 @@ package dev.eces.spring.autoconfigure;
 
 import dev.eces.core.engine.Engine;
 import dev.eces.core.engine.TickLoop;
-import dev.eces.spring.systems.SystemBeans;
-import dev.eces.spring.tick.TickLifecycle;
+import dev.eces.spring.internal.SystemRoster;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -12,7 +11,8 @@ import org.springframework.context.annotation.Bean;
 /** Ticks the engine while the context runs. */
 @AutoConfiguration(after = EcesAutoConfiguration.class)
 @ConditionalOnSwitch("eces.tick.enabled")
-@ConditionalOnBean(SystemBeans.class)
+@ConditionalOnBean(SystemRoster.class)
+@ImportByName("dev.eces.spring.tick.TickLifecycle")
 public final class EcesTickAutoConfiguration {
     EcesTickAutoConfiguration() {}
 
@@ -20,10 +20,5 @@ public final class EcesTickAutoConfiguration {
     @ConditionalOnMissingBean
     TickLoop ecesTickLoop(Engine engine, EcesProperties properties) {
         return new TickLoop(engine, properties.tick().interval());
-    }
-
-    @Bean
-    TickLifecycle ecesTickLifecycle(TickLoop loop, SystemBeans systems) {
-        return new TickLifecycle(loop, systems);
     }
 }

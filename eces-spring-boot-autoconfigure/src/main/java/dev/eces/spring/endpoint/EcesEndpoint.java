@@ -5,11 +5,9 @@ import dev.eces.core.spi.ControllerAccess;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.springframework.boot.actuate.endpoint.Access;
 import org.springframework.boot.actuate.endpoint.SecurityContext;
-import org.springframework.boot.actuate.endpoint.Show;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 import org.springframework.boot.actuate.endpoint.annotation.Selector;
 import org.springframework.boot.actuate.endpoint.web.WebEndpointResponse;
@@ -18,9 +16,7 @@ import org.springframework.lang.Nullable;
 import org.springframework.util.MimeType;
 import org.springframework.util.MimeTypeUtils;
 
-/**
- * The read-only {@code eces} endpoint. Public only for wiring, and so that {@code EndpointRequest.to} can name it.
- */
+/** The read-only {@code eces} endpoint. Applications name the class only in Spring Security's {@code EndpointRequest}. */
 @WebEndpoint(id = "eces", defaultAccess = Access.READ_ONLY)
 public final class EcesEndpoint {
     private static final int DEFAULT_LIMIT = 100;
@@ -30,16 +26,13 @@ public final class EcesEndpoint {
     private final ControllerAccess world;
     private final Activity activity;
     private final EntityBrowser browser;
-    private final ValueVisibility visibility;
+    private final EndpointProperties properties;
 
-    /** Who sees field values. Public only for wiring. */
-    public record ValueVisibility(Show show, Set<String> roles) {}
-
-    EcesEndpoint(Controller controller, Activity activity, ValueVisibility visibility) {
+    EcesEndpoint(Controller controller, Activity activity, EndpointProperties properties) {
         this.world = ControllerAccess.of(controller);
         this.activity = activity;
         this.browser = new EntityBrowser(controller);
-        this.visibility = visibility;
+        this.properties = properties;
     }
 
     @ReadOperation
@@ -65,7 +58,7 @@ public final class EcesEndpoint {
 
     @ReadOperation
     WebEndpointResponse<Object> entity(SecurityContext security, @Selector String section, @Selector String id) {
-        boolean showValues = visibility.show().isShown(security, visibility.roles());
+        boolean showValues = properties.showValues().isShown(security, properties.roles());
         return entities(section, () -> browser.detail(number("id", id, Long.MIN_VALUE, Long.MAX_VALUE), showValues));
     }
 

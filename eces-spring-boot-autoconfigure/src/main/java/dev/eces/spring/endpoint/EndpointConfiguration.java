@@ -1,27 +1,26 @@
 package dev.eces.spring.endpoint;
 
 import dev.eces.core.Controller;
-import dev.eces.spring.endpoint.EcesEndpoint.ValueVisibility;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.BindingReflectionHintsRegistrar;
 import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.RuntimeHintsRegistrar;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ImportRuntimeHints;
 
-/** The beans of the endpoint. Public only for wiring. */
+/** The beans of the endpoint. */
+@EnableConfigurationProperties(EndpointProperties.class)
 @ImportRuntimeHints(EndpointConfiguration.Hints.class)
-public final class EndpointConfiguration {
-    EndpointConfiguration() {}
-
+final class EndpointConfiguration {
     @Bean
     static Activity ecesActivity() {
         return new Activity();
     }
 
     @Bean
-    static EcesEndpoint ecesEndpoint(Controller controller, Activity ecesActivity, ValueVisibility visibility) {
-        return new EcesEndpoint(controller, ecesActivity, visibility);
+    static EcesEndpoint ecesEndpoint(Controller controller, Activity ecesActivity, EndpointProperties properties) {
+        return new EcesEndpoint(controller, ecesActivity, properties);
     }
 
     static final class Hints implements RuntimeHintsRegistrar {

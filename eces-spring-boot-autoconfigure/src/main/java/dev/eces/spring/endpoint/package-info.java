@@ -1,4 +1,4 @@
-/** The actuator endpoint and its explorer. Its types are public only for wiring; applications use the HTTP API. */
+/** The actuator endpoint and its explorer. */
 @NullMarked
 package dev.eces.spring.endpoint;
 

@@ -4,10 +4,9 @@ import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
-/** Lets {@code Mapper<X>} and {@code ComponentMapper<X>} be injected with no bean declared. Public only for wiring. */
-public final class MapperInjection implements BeanFactoryPostProcessor {
+/** Lets {@code Mapper<X>} and {@code ComponentMapper<X>} be injected with no bean declared. */
+final class MapperInjection implements BeanFactoryPostProcessor {
 
-    /** Installs the resolver. Spring calls this once, before it makes any bean; it does not block. */
     @Override
     public void postProcessBeanFactory(ConfigurableListableBeanFactory beanFactory) {
         DefaultListableBeanFactory factory = (DefaultListableBeanFactory) beanFactory;

@@ -1,4 +1,4 @@
-/** Supplies mappers to injection points. Its types are public only for wiring; applications do not use them. */
+/** Supplies mappers to injection points. */
 @NullMarked
 package dev.eces.spring.mappers;
 

@@ -6,10 +6,8 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.context.annotation.Bean;
 
-/** The beans that measure the world. Public only for wiring. */
-public final class MetricsConfiguration {
-    MetricsConfiguration() {}
-
+/** The beans that measure the world. */
+final class MetricsConfiguration {
     @Bean(destroyMethod = "unbind")
     static WorldMetrics ecesMetrics() {
         return new WorldMetrics();

@@ -1,4 +1,4 @@
-/** Reports the world to Micrometer. Its types are public only for wiring; applications do not use them. */
+/** Reports the world to Micrometer. */
 @NullMarked
 package dev.eces.spring.metrics;
 

@@ -75,6 +75,7 @@ final class BeansInTheMaking {
         return !beanFactory.isCurrentlyInCreation(attempt.name());
     }
 
+    @SuppressWarnings("ReferenceEquality") // A record's equals would call that of the systems.
     private void abandon(Predicate<Attempt> failed) {
         for (Attempt attempt : attempts) {
             if (failed.test(attempt) && attempts.removeIf(other -> other == attempt)) {

@@ -5,6 +5,7 @@ import dev.eces.core.RootSystem;
 import dev.eces.core.engine.Engine;
 import dev.eces.core.engine.EntitySystem;
 import dev.eces.core.spi.SystemBinding;
+import dev.eces.spring.internal.SystemRoster;
 import dev.eces.spring.internal.WiringException;
 import java.lang.reflect.Field;
 import java.time.Duration;
@@ -12,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +23,8 @@ import org.springframework.core.annotation.AnnotationAwareOrderComparator;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
-/** The context's system beans, from their construction to their removal from the world. Public only for wiring. */
-public final class SystemBeans {
+/** The context's system beans, from their construction to their removal from the world. */
+final class SystemBeans implements SystemRoster {
     static final Field CONTROLLER_FIELD = controllerField();
 
     private static final Logger logger = LoggerFactory.getLogger(SystemBeans.class);
@@ -44,7 +44,7 @@ public final class SystemBeans {
         this.rule = new OneInstanceRule(beanFactory);
     }
 
-    /** Returns whether the context has an {@code EntitySystem} bean. Never blocks; any thread may call it. */
+    @Override
     public boolean hasEntitySystem() {
         return beans.stream().anyMatch(bean -> bean.target() instanceof EntitySystem);
     }
@@ -166,7 +166,7 @@ public final class SystemBeans {
     }
 
     private List<SystemBean> inOrder() {
-        Map<Object, @Nullable Object> factoryMethods = new IdentityHashMap<>();
+        IdentityHashMap<Object, @Nullable Object> factoryMethods = new IdentityHashMap<>();
         beans.forEach(bean -> factoryMethods.put(bean.target(), BeanOrigin.factoryMethod(beanFactory, bean.name())));
         List<SystemBean> sorted = new ArrayList<>(beans);
         sorted.sort(Comparator.comparing(

@@ -5,10 +5,8 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Role;
 
-/** The beans that connect system beans to the world. Public only for wiring. */
-public final class SystemsConfiguration {
-    SystemsConfiguration() {}
-
+/** The beans that connect system beans to the world. */
+final class SystemsConfiguration {
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static ContextWorld ecesContextWorld(ConfigurableListableBeanFactory beanFactory) {

@@ -1,4 +1,4 @@
-/** Connects system beans to the context's world. Its types are public only for wiring; applications do not use them. */
+/** Connects system beans to the context's world. */
 @NullMarked
 package dev.eces.spring.systems;
 

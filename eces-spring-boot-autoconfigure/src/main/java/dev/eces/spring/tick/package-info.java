@@ -1,4 +1,4 @@
-/** Runs the tick loop with the context. Its types are public only for wiring; applications do not use them. */
+/** Runs the tick loop with the context. */
 @NullMarked
 package dev.eces.spring.tick;
 

@@ -45,6 +45,7 @@ class ValueSnapshotTest {
     @Test
     void onlyTheApplicationsInstanceFieldsAreListed() {
         class Labelled extends Box {
+            @SuppressWarnings("UnusedVariable") // Read by reflection.
             String label = "a";
 
             Labelled() {

@@ -1,4 +1,4 @@
-package dev.eces.spring.autoconfigure;
+package dev.eces.spring.endpoint;
 
 import java.util.Set;
 import org.springframework.boot.actuate.endpoint.Show;
@@ -12,6 +12,6 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param roles Roles that may see values under "when-authorized". When empty, every authenticated user may.
  */
 @ConfigurationProperties("management.endpoint.eces")
-record EcesEndpointProperties(
+record EndpointProperties(
         @DefaultValue("never") Show showValues,
         @DefaultValue Set<String> roles) {}
