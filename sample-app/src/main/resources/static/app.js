@@ -5,7 +5,7 @@ const HINT = 'Click two nodes to add a flow, or a link to fail or repair it. Scr
 const OFFLINE = 'The server does not answer. Trying again…';
 const MAX_ROWS = 200;
 
-let map, shape, labels, source, selectedFlow;
+let map, shape, labels, source, selectedFlow, flowToReveal;
 let latestRefresh = 0;
 
 async function call(method, path, body) {
@@ -40,7 +40,7 @@ function clickNode(node) {
   if (first === node.id) return say(HINT);
   const [mbps, leaseSeconds] = ['mbps', 'lease'].map(id => document.getElementById(id).valueAsNumber);
   act(call('POST', 'flows', { source: first, target: node.id, mbps, leaseSeconds })
-    .then(flow => { selectedFlow = flow.id; }));
+    .then(flow => { selectedFlow = flowToReveal = flow.id; }));
 }
 
 function clickLink(link) {
@@ -71,6 +71,10 @@ function showFlows(flows) {
     .classed('waiting', flow => flow.status === 'WAITING')
     .select('.state')
     .text(flow => flow.status === 'WAITING' ? 'waiting' : `${flow.links.length} link${flow.links.length > 1 ? 's' : ''}`);
+  if (flows.some(flow => flow.id === flowToReveal)) {
+    d3.select('#flows .selected').node()?.scrollIntoView({ block: 'nearest' });
+    flowToReveal = undefined;
+  }
 }
 
 function fillRow(row) {
@@ -80,7 +84,7 @@ function fillRow(row) {
   });
   row.append('small').text(flow => flow.id);
   row.append('span').attr('class', 'ends').text(flow => `${labels.get(flow.source)} – ${labels.get(flow.target)}`);
-  row.append('small').attr('title', 'Mbit/s').text(flow => `${flow.mbps.toLocaleString('en')} M`);
+  row.append('small').text(flow => `${flow.mbps.toLocaleString('en')} Mbit/s`);
   row.append('small').attr('class', 'state');
   row.append('button').text('✕').attr('aria-label', flow => `End flow ${flow.id}`).on('click', (event, flow) => {
     event.stopPropagation();

@@ -57,6 +57,21 @@ class MapBrowserTest {
     }
 
     @Test
+    void addedFlowIsScrolledIntoViewInALongList() {
+        try (RunningSample sample = RunningSample.quiet();
+                Page page = chromium.open(sample, "/")) {
+            for (int i = 0; i < 40; i++) {
+                sample.addFlow("rome", "berlin", 1);
+            }
+            page.click(".node[data-id=lisbon]");
+            page.click(".node[data-id=paris]");
+
+            assertThat(page.locator("#flows .selected")).containsText("Lisbon – Paris");
+            assertThat(page.locator("#flows .selected")).isInViewport();
+        }
+    }
+
+    @Test
     void fileWithMarkupParallelLinksAndNoCoordinatesIsReadableAndClickable(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("odd.graphml"), """
                 <graphml><key id="l" attr.name="label"><default>&lt;em>bold&lt;/em></default></key><graph>

@@ -1,11 +1,13 @@
 package dev.eces.sample;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.eces.sample.network.Reservations;
 import dev.eces.sample.network.Views.FlowView;
 import dev.eces.sample.network.Views.Status;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
@@ -14,6 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
+import org.springframework.web.client.HttpClientErrorException;
+import org.springframework.web.client.RestClient;
 import tools.jackson.databind.JsonNode;
 
 class NetworkApiTest {
@@ -90,6 +94,7 @@ class NetworkApiTest {
             leaseSeconds | {"source":"paris","target":"rome","mbps":1,"leaseSeconds":0}
             leaseSeconds | {"source":"paris","target":"rome","mbps":1,"leaseSeconds":"NaN"}
             leaseSeconds | {"source":"paris","target":"rome","mbps":1,"leaseSeconds":"soon"}
+            leaseSeconds | {"source":"paris","target":"rome","mbps":1,"leaseSeconds":""}
             leaseSecond  | {"source":"paris","target":"rome","mbps":1,"leaseSecond":5}
             body         | {"source":"paris",
             body         | []
@@ -101,13 +106,26 @@ class NetworkApiTest {
     }
 
     @Test
+    void clientThatAcceptsNoJsonIsRefusedBeforeItsFlowIsAdded() {
+        var request = RestClient.create(sample.address)
+                .post()
+                .uri("/api/flows")
+                .accept(MediaType.TEXT_HTML)
+                .body(Map.of("source", "paris", "target", "rome", "mbps", 1));
+
+        assertThatThrownBy(() -> request.retrieve().toBodilessEntity())
+                .isInstanceOf(HttpClientErrorException.NotAcceptable.class);
+        assertThat(sample.flows()).isEmpty();
+    }
+
+    @Test
     void hugeBodyIsRefused() {
         String json = "{\"source\":\"" + "x".repeat(200_000) + "\",\"target\":\"rome\",\"mbps\":1}";
         assertProblem(sample.send("POST", "/api/flows", json), 400, "body");
     }
 
     @ParameterizedTest
-    @CsvSource({"{}", "{\"up\":null}", "{\"up\":\"maybe\"}"})
+    @CsvSource({"{}", "{\"up\":null}", "{\"up\":7}", "{\"up\":\"maybe\"}"})
     void badLinkStateIsRefused(String json) {
         long link = sample.network().links().get(0).id();
         assertProblem(sample.send("PUT", "/api/links/" + link, json), 400, "up");

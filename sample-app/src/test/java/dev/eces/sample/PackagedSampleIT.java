@@ -81,6 +81,15 @@ class PackagedSampleIT {
                 .doesNotContain("\tat ", "Exception");
     }
 
+    @Test
+    void badPropertyStopsStartUpWithItsName() throws Exception {
+        start("-Dsample.demo-traffic=maybe");
+
+        assertThat(process.waitFor(2, TimeUnit.MINUTES)).isTrue();
+        assertThat(process.exitValue()).isNotZero();
+        assertThat(output()).contains("Property: sample.demo-traffic", "maybe").doesNotContain("\tat ");
+    }
+
     private void start(String... options) throws IOException {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());

@@ -3,23 +3,29 @@ package dev.eces.sample.network;
 import dev.eces.core.engine.IntervalSystem;
 import java.util.List;
 import java.util.Random;
-import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.stereotype.Service;
 
 /** Starts a leased flow every second, so that the map and the metrics move. */
 @Service
+@EnableConfigurationProperties(DemoTrafficSystem.Settings.class)
 class DemoTrafficSystem extends IntervalSystem {
+
+    @ConfigurationProperties("sample")
+    record Settings(@DefaultValue("true") boolean demoTraffic) {}
 
     private final Reservations reservations;
     private final List<Link> links;
     private final Random random = new Random();
 
-    DemoTrafficSystem(Reservations reservations, Network network, @Value("${sample.demo-traffic:true}") boolean on) {
+    DemoTrafficSystem(Reservations reservations, Network network, Settings settings) {
         super(1);
         this.reservations = reservations;
         this.links = List.copyOf(network.graph.edgeSet());
         // A condition on the bean would be decided once, when AOT processing runs.
-        setProcessing(on && !links.isEmpty());
+        setProcessing(settings.demoTraffic() && !links.isEmpty());
     }
 
     @Override

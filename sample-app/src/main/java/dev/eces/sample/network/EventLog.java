@@ -39,7 +39,8 @@ public class EventLog extends RootSystem {
         if (component instanceof Flow flow) {
             log("Flow " + flow.getId() + " asks for " + flow.mbps + " Mbit/s, " + ends(flow.source, flow.target));
         } else if (component instanceof Route route) {
-            log("Flow " + route.getId() + " is routed over " + route.links.size() + " link(s)");
+            int links = route.links.size();
+            log("Flow " + route.getId() + " is routed over " + links + (links == 1 ? " link" : " links"));
         } else if (component instanceof Outage outage) {
             log("Link " + ends(outage.link.source, outage.link.target) + " is down");
         }

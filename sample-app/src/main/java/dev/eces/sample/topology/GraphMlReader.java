@@ -36,6 +36,9 @@ final class GraphMlReader {
         }
         try (InputStream in = file.getInputStream()) {
             byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+            if (bytes.length == 0) {
+                throw new TopologyException(file, "it is empty.");
+            }
             if (bytes.length > MAX_BYTES) {
                 throw new TopologyException(file, "it is larger than 16 MB.");
             }

@@ -27,8 +27,8 @@ class EventLogTest extends WorldTest {
         assertThat(texts())
                 .hasSize(6)
                 .containsSubsequence(
-                        "Flow " + flow + " is routed over 2 link(s)",
-                        "Flow " + flow + " is routed over 1 link(s)",
+                        "Flow " + flow + " is routed over 2 links",
+                        "Flow " + flow + " is routed over 1 link",
                         "Flow " + flow + " asks for 10 Mbit/s, a – b")
                 .contains("Link a – b is down", "Link a – b is up again", "Flow " + flow + " has ended");
     }

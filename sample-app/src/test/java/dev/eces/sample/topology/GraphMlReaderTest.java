@@ -220,7 +220,7 @@ class GraphMlReaderTest {
 
     @Test
     void emptyFileIsRefused() {
-        assertRefused(new byte[0], "it is not well-formed XML");
+        assertRefused(new byte[0], "it is empty");
     }
 
     @Test
