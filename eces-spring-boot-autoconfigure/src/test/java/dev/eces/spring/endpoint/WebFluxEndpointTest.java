@@ -12,6 +12,9 @@ import org.springframework.boot.test.web.server.LocalManagementPort;
         webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT,
         properties = {
             "spring.main.web-application-type=reactive",
+            // Both servers are on this class path, and Boot 4 would set up the management port of each.
+            "spring.autoconfigure.exclude[0]=org.springframework.boot.tomcat.autoconfigure.reactive.TomcatReactiveWebServerAutoConfiguration",
+            "spring.autoconfigure.exclude[1]=org.springframework.boot.tomcat.autoconfigure.actuate.web.server.TomcatReactiveManagementContextAutoConfiguration",
             "server.address=127.0.0.1",
             "eces.tick.enabled=false",
             "eces.metrics.enabled=false",
