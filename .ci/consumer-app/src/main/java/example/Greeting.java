@@ -1,0 +1,11 @@
+package example;
+
+import dev.eces.core.Component;
+
+class Greeting extends Component {
+    final String text;
+
+    Greeting(String text) {
+        this.text = text;
+    }
+}
