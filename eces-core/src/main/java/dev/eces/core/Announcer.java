@@ -234,15 +234,6 @@ final class Announcer {
         }
     }
 
-    /** For a thread that died: its async calls would otherwise block their lanes for ever. */
-    void releaseAsyncCalls() {
-        for (Event event = events.poll(); event != null; event = events.poll()) {
-            for (int i = 0; i < event.listeners.length; i++) {
-                event.releaseAsyncCall(i);
-            }
-        }
-    }
-
     boolean hasPending() {
         return !events.isEmpty() || owesEntityListeners || !failures.isEmpty();
     }

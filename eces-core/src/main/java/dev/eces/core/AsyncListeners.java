@@ -83,6 +83,10 @@ final class AsyncListeners {
         return lanes.waiting();
     }
 
+    void startCallsOfEndedThreads() {
+        lanes.startCallsOfEndedThreads();
+    }
+
     void awaitRoom() {
         lanes.awaitRoom();
     }

@@ -27,7 +27,7 @@ final class Commit {
             return session.reads.stillHold();
         }
         locker.reads.unlockAll();
-        session.world.requireOpen();
+        session.world.requireOpenTo(session);
         try {
             lock(changes);
             if (!session.reads.stillHold()) {

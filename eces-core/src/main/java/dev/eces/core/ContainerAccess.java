@@ -34,7 +34,7 @@ final class ContainerAccess implements ControllerAccess {
 
     @Override
     public void releaseEvents() {
-        if (world.heldEvents.isHolding()) {
+        if (world.heldEvents.isHolding() && !world.isClosed()) {
             Session session = world.session();
             session.turns.exclusively(session.announcer::enqueueHeldEvents);
         }

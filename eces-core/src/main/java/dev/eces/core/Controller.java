@@ -1,5 +1,6 @@
 package dev.eces.core;
 
+import dev.eces.core.exceptions.MapperException;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -168,7 +169,8 @@ public class Controller implements AutoCloseable {
 
     /**
      * Ends the world. Stops its tick loops, lets queued async listeners finish, stops the threads it started and wakes
-     * waiters. Later writes throw {@link dev.eces.core.exceptions.ControllerException}; reads still work.
+     * waiters. Later writes throw {@link dev.eces.core.exceptions.ControllerException}, but for those of the listeners
+     * that are finishing; reads still work.
      *
      * <p>Blocks for the running tick and for async listeners, each up to the lock timeout. Any thread may call it, but
      * from a space, a listener or a system it does not wait. Closing twice does nothing.

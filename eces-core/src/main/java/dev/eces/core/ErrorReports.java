@@ -1,5 +1,6 @@
 package dev.eces.core;
 
+import dev.eces.core.internal.dispatch.FailureLog;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,7 +24,7 @@ final class ErrorReports {
     }
 
     static void logHandlerFailure(Throwable failure) {
-        LOG.error("The listener error handler failed", failure);
+        FailureLog.error(LOG, "The listener error handler failed", failure);
     }
 
     void report(Listener listener, ComponentStatus event, Component component, Throwable failure) {
@@ -38,6 +39,6 @@ final class ErrorReports {
                 logHandlerFailure(handlerFailure);
             }
         }
-        LOG.error("Listener {} failed on {} for {}", listener, event, Labels.of(component), failure);
+        FailureLog.error(LOG, "Listener " + listener + " failed on " + event + " for " + Labels.of(component), failure);
     }
 }

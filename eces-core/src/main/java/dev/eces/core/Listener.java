@@ -30,19 +30,24 @@ final class Listener implements ListenerInfo {
 
     /**
      * @param method what runs when the listener is called
-     * @param annotated the declaration that has the annotations: that method, or one that it overrides
+     * @param filtered the declaration that has the filters: that method, or one that it overrides
      */
-    Listener(Object system, Method method, Method annotated, Class<? extends Component> componentType) {
+    Listener(
+            Object system,
+            Method method,
+            ComponentStateIs settings,
+            Method filtered,
+            Class<? extends Component> componentType) {
         this.system = system;
         this.method = method;
         this.componentType = componentType;
-        this.settings = annotated.getAnnotation(ComponentStateIs.class);
+        this.settings = settings;
         this.async = settings.async();
         this.atomic = settings.atomic();
-        this.required = Arrays.stream(annotated.getAnnotationsByType(HasComponent.class))
+        this.required = Arrays.stream(filtered.getAnnotationsByType(HasComponent.class))
                 .map(filter -> ComponentType.of(filter.component()))
                 .toArray(ComponentType[]::new);
-        this.forbidden = Arrays.stream(annotated.getAnnotationsByType(HasNotComponent.class))
+        this.forbidden = Arrays.stream(filtered.getAnnotationsByType(HasNotComponent.class))
                 .map(filter -> ComponentType.of(filter.component()))
                 .toArray(ComponentType[]::new);
         route(new SystemBinding.Call(system, method));

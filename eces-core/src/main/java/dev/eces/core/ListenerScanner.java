@@ -1,6 +1,8 @@
 package dev.eces.core;
 
 import dev.eces.core.annotations.ComponentStateIs;
+import dev.eces.core.annotations.HasComponent;
+import dev.eces.core.annotations.HasNotComponent;
 import dev.eces.core.internal.reflection.Hierarchy;
 import dev.eces.core.spi.InvalidListenerException;
 import java.lang.reflect.Method;
@@ -15,15 +17,30 @@ final class ListenerScanner {
 
     private ListenerScanner() {}
 
-    /** Returns the listeners by name. An override is one listener, with the nearest annotated declaration's settings. */
+    /**
+     * Returns the listeners by name. An override is one listener, with the settings of the nearest declaration that has
+     * settings, and the filters of the nearest that has settings or filters.
+     */
     static List<Listener> scan(Object system) {
         Hierarchy hierarchy = new Hierarchy(system.getClass());
+        Map<Method, Method> filtered = new LinkedHashMap<>();
         Map<Method, Listener> listeners = new LinkedHashMap<>();
-        for (Method annotated : hierarchy.methods()) {
-            if (annotated.isAnnotationPresent(ComponentStateIs.class)) {
-                Class<? extends Component> type = componentTypeOf(annotated, hierarchy);
+        for (Method declared : hierarchy.methods()) {
+            if (declared.isAnnotationPresent(ComponentStateIs.class)) {
+                Class<? extends Component> type = componentTypeOf(declared, hierarchy);
+                ComponentStateIs settings = declared.getAnnotation(ComponentStateIs.class);
                 listeners.computeIfAbsent(
-                        hierarchy.mostSpecific(annotated), method -> new Listener(system, method, annotated, type));
+                        hierarchy.mostSpecific(declared),
+                        method ->
+                                new Listener(system, method, settings, filtered.getOrDefault(method, declared), type));
+            } else if (hasFilters(declared)) {
+                filtered.putIfAbsent(hierarchy.mostSpecific(declared), declared);
+            }
+        }
+        for (Method method : filtered.keySet()) {
+            if (!listeners.containsKey(method)) {
+                throw invalid(
+                        method, "it has a filter but no @ComponentStateIs, so it would never be called. Add one.");
             }
         }
         return listeners.values().stream()
@@ -31,6 +48,11 @@ final class ListenerScanner {
                                 (Listener listener) -> listener.method().getName())
                         .thenComparing(listener -> listener.componentType().getName()))
                 .toList();
+    }
+
+    private static boolean hasFilters(Method method) {
+        return method.getAnnotationsByType(HasComponent.class).length > 0
+                || method.getAnnotationsByType(HasNotComponent.class).length > 0;
     }
 
     private static Class<? extends Component> componentTypeOf(Method method, Hierarchy hierarchy) {

@@ -177,8 +177,8 @@ public class Mapper<C extends Component> {
         world.session().reads.lock(component);
     }
 
-    private static @Nullable Entity entityOf(Component sibling) {
-        return Objects.requireNonNull(sibling, "sibling must not be null").backReference();
+    private @Nullable Entity entityOf(Component sibling) {
+        return world.session().reads.entityOf(Objects.requireNonNull(sibling, "sibling must not be null"));
     }
 
     private TypeState stateOf(Component component) {

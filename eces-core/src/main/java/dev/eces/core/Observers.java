@@ -1,5 +1,6 @@
 package dev.eces.core;
 
+import dev.eces.core.internal.dispatch.FailureLog;
 import dev.eces.core.internal.dispatch.Repeats;
 import dev.eces.core.spi.ListenerInfo;
 import dev.eces.core.spi.WorldObserver;
@@ -89,7 +90,8 @@ final class Observers implements WorldObserver {
     private void log(WorldObserver observer, Throwable failure) {
         long times = failures.next();
         if (times > 0) {
-            LOG.error("Observer {} failed (failure {})", observer.getClass().getName(), times, failure);
+            FailureLog.error(
+                    LOG, "Observer " + observer.getClass().getName() + " failed (failure " + times + ")", failure);
         }
     }
 }

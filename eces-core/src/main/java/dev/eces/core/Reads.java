@@ -4,29 +4,17 @@ import dev.eces.core.exceptions.MapperException;
 import dev.eces.core.internal.locking.LockWord;
 import dev.eces.core.internal.locking.Locker;
 import dev.eces.core.internal.locking.WorldLocks;
-import dev.eces.core.internal.storage.IdentityPair;
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's reads: locks what it finds and, in an atomic space, remembers enough to tell whether it still holds. */
 final class Reads {
-    /** What a read without a lock saw. */
-    private record Sighting(boolean alive, @Nullable Component component) {
-
-        boolean isSameAs(Sighting other) {
-            return alive == other.alive && component == other.component;
-        }
-    }
-
     private final Session session;
     private final World world;
     private final WorldLocks locks;
     private final Locker locker;
 
     private boolean validating;
-    private @Nullable Map<IdentityPair<Entity, ComponentType>, Sighting> sightings;
-    private boolean contradicted;
+    private @Nullable Sightings sightings;
 
     Reads(Session session) {
         this.session = session;
@@ -132,13 +120,24 @@ final class Reads {
 
     private void remember(Entity entity, ComponentType type, boolean alive, @Nullable Component found) {
         if (validating) {
-            if (sightings == null) {
-                sightings = new HashMap<>();
-            }
-            Sighting sighting = new Sighting(alive, found);
-            Sighting earlier = sightings.putIfAbsent(new IdentityPair<>(entity, type), sighting);
-            contradicted |= earlier != null && !earlier.isSameAs(sighting);
+            sightings().sawSlot(entity, type, alive, found);
         }
+    }
+
+    @Nullable
+    Entity entityOf(Component sibling) {
+        Entity entity = sibling.backReference();
+        if (validating) {
+            sightings().sawSibling(sibling, entity);
+        }
+        return entity;
+    }
+
+    private Sightings sightings() {
+        if (sightings == null) {
+            sightings = new Sightings();
+        }
+        return sightings;
     }
 
     /** Makes the open space atomic. With the world to itself, it has nothing to fear and remembers nothing. */
@@ -155,30 +154,17 @@ final class Reads {
         if (!validating) {
             return true;
         }
-        Map<IdentityPair<Entity, ComponentType>, Sighting> seen = sightings;
+        Sightings seen = sightings;
         if (seen == null) {
             return locker.reads.areUnchanged(locker.writes);
         }
-        return !contradicted
-                && session.withStructure(() -> locker.reads.areUnchanged(locker.writes) && areCurrent(seen));
-    }
-
-    private boolean areCurrent(Map<IdentityPair<Entity, ComponentType>, Sighting> seen) {
-        return seen.entrySet().stream().allMatch(entry -> {
-            Entity entity = entry.getKey().first();
-            return entry.getValue()
-                    .isSameAs(new Sighting(
-                            entity.livesIn(world), entry.getKey().second().find(entity)));
-        });
+        return session.withStructure(() -> locker.reads.areUnchanged(locker.writes) && seen.areCurrent(world));
     }
 
     /** Frees the locks and forgets what was read. */
     void release() {
         locker.reads.release();
-        if (sightings != null) {
-            sightings = null;
-            contradicted = false;
-        }
+        sightings = null;
     }
 
     void stopValidating() {

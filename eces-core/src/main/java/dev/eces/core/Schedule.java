@@ -3,6 +3,7 @@ package dev.eces.core;
 import dev.eces.core.internal.dispatch.Failures;
 import dev.eces.core.internal.storage.TaggedFifo;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,9 @@ final class Schedule {
     private final TaggedFifo<Entity> steps = new TaggedFifo<>();
 
     private final List<Class<?>> causes = new ArrayList<>();
+
+    /** For the few entities with several steps: how many come before the last. */
+    private final IdentityHashMap<Entity, Integer> earlierSteps = new IdentityHashMap<>(2);
 
     Schedule(World world) {
         this.world = world;
@@ -54,6 +58,9 @@ final class Schedule {
 
     private void append(Entity entity, byte step, Session session) {
         session.cascade.admit(Cascade.weightOf(entity));
+        if (entity.scheduled != NOTHING) {
+            earlierSteps.merge(entity, 1, Integer::sum);
+        }
         entity.scheduled = step;
         steps.add(entity, step | (world.observers == null ? 0 : numberOf(session.calls.runningSystem) << STEP_BITS));
     }
@@ -75,8 +82,10 @@ final class Schedule {
         int step = steps.nextTag() & STEP_MASK;
         int cause = steps.nextTag() >> STEP_BITS;
         Entity entity = steps.remove();
-        if (entity.scheduled == step) {
+        if (earlierSteps.isEmpty() || !earlierSteps.containsKey(entity)) {
             entity.scheduled = NOTHING;
+        } else {
+            earlierSteps.compute(entity, (unused, count) -> count == 1 ? null : count - 1);
         }
         Class<?> outer = session.calls.runningSystem;
         if (cause > 0) {

@@ -47,7 +47,7 @@ final class Session {
     private void afterThreadDied() {
         space.abandon();
         // Not on the thread that found it dead, which is in the middle of a wait.
-        ForkJoinPool.commonPool().execute(announcer::releaseAsyncCalls);
+        ForkJoinPool.commonPool().execute(world.async::startCallsOfEndedThreads);
     }
 
     /** Keeps the session alive while it has state that no stack frame refers to. */
@@ -78,7 +78,7 @@ final class Session {
             throw new IllegalStateException("Cannot change the world in parallelForEach, whose action may only assign "
                     + "its own row's fields. Collect what is to change, and change it after the loop.");
         }
-        world.requireOpen();
+        world.requireOpenTo(this);
     }
 
     /** Runs library code while nothing is attached, detached, added or removed by another thread. */

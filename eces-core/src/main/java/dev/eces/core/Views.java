@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a world's followers in step with its entities. A change reaches them at once, unless they are frozen because a
@@ -18,7 +19,11 @@ final class Views {
     /** In place of a group: the entity has gone, and its index is free once the followers know. */
     private static final int FREE_INDEX = -1;
 
-    record Key(Set<Family> families, List<ComponentType> columns) {}
+    record Key(Set<Family> families, List<ComponentType> columns) {
+        Key(Family family) {
+            this(Set.of(family), List.of());
+        }
+    }
 
     final NumberPool indexes = new NumberPool();
     final Followers followers = new Followers();
@@ -50,9 +55,19 @@ final class Views {
         return view;
     }
 
+    @Nullable
+    View existing(Family family) {
+        return byKey.get(new Key(family));
+    }
+
+    /** Returns whether changes wait for the thaw. */
+    boolean areStale() {
+        return !stale.isEmpty();
+    }
+
     List<Entity> find(Family family) {
-        Key key = new Key(Set.of(family), List.of());
-        if (!stale.isEmpty() || (!byKey.containsKey(key) && viewsForSearches == MOST_VIEWS_FOR_SEARCHES)) {
+        Key key = new Key(family);
+        if (areStale() || (!byKey.containsKey(key) && viewsForSearches == MOST_VIEWS_FOR_SEARCHES)) {
             return store.scan(family::matches);
         }
         viewsForSearches += byKey.containsKey(key) ? 0 : 1;

@@ -26,10 +26,13 @@ final class Watches {
 
     private final World world;
     private final Store store;
+    /** The watch that a family's next listener may join. */
     private final Map<Family, Watch> byFamily = new HashMap<>();
+
     private final Fifo<Entity> pending = new Fifo<>();
     private IdentityHashMap<Entity, List<Watch>> doubts = new IdentityHashMap<>();
 
+    private int watchCount;
     private long subscriptions;
     private boolean news;
 
@@ -39,11 +42,17 @@ final class Watches {
     }
 
     boolean any() {
-        return !byFamily.isEmpty();
+        return watchCount > 0;
     }
 
     Subscription subscribe(Family family, int priority, Class<?> listenerType, MembershipListener listener) {
-        Watch watch = byFamily.computeIfAbsent(family, Watch::new);
+        Watch watch = byFamily.get(family);
+        // While calls are owed, the others believe something else than what the newcomer sees in the views.
+        if (watch == null || hasPending() || store.views.areStale()) {
+            watch = new Watch(family);
+            byFamily.put(family, watch);
+            watchCount++;
+        }
         Subscription subscription = new Subscription(watch, priority, listenerType, listener);
         watch.subscribers.add(subscription);
         return subscription;
@@ -53,7 +62,8 @@ final class Watches {
         subscription.cancelled = true;
         Watch watch = subscription.watch;
         if (watch.subscribers.remove(subscription) && watch.subscribers.isEmpty()) {
-            byFamily.remove(watch.families[0]);
+            byFamily.remove(watch.families[0], watch);
+            watchCount--;
             store.views.followers.remove(watch);
         }
     }
@@ -107,8 +117,16 @@ final class Watches {
 
         Watch(Family family) {
             super(List.of(family));
-            store.scan(family::matches).forEach(believed::add);
             store.views.followers.add(this);
+            List<Entity> members = store.scan(family::matches);
+            // A listener starts from what the family's view shows, and hears of what has yet to reach that view.
+            View view = store.views.areStale() ? store.views.existing(family) : null;
+            List<Entity> shown = view == null ? members : view.copyOfEntities();
+            believed.addAll(shown);
+            if (view != null) {
+                shown.forEach(entity -> refresh(entity, entity.livesIn(world)));
+                members.forEach(entity -> refresh(entity, true));
+            }
         }
 
         @Override

@@ -38,6 +38,9 @@ final class World {
 
     private final Sessions sessions = new Sessions(this);
     private final AtomicBoolean closing = new AtomicBoolean();
+    /** Set before {@code closed}. Only listeners may still write, or the async calls would never run out. */
+    private volatile boolean draining;
+
     private volatile boolean closed;
 
     World(Controller.Builder settings) {
@@ -62,9 +65,19 @@ final class World {
 
     void requireOpen() {
         if (closed) {
-            throw new ControllerException(
-                    "The controller is closed, so its world cannot change any more. Create a new controller.");
+            throw closedToWrites();
         }
+    }
+
+    void requireOpenTo(Session session) {
+        if (draining && (closed || !session.announcer.isRunningListeners())) {
+            throw closedToWrites();
+        }
+    }
+
+    private static ControllerException closedToWrites() {
+        return new ControllerException(
+                "The controller is closed, so its world cannot change any more. Create a new controller.");
     }
 
     /** Another world's locks guard that world's entities, so ours would protect nothing. */
@@ -89,6 +102,7 @@ final class World {
             return;
         }
         List.copyOf(shutdownTasks).forEach(Runnable::run);
+        draining = true;
         // A thread that holds something, or has calls of its own to release, would wait for itself.
         Wait wait = session().isIdle() ? new Wait(TimeUnit.NANOSECONDS.convert(lockTimeout)) : null;
         if (wait != null) {

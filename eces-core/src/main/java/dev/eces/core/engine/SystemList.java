@@ -38,6 +38,11 @@ final class SystemList {
 
     void add(EntitySystem system) {
         world.requireMayChange();
+        // A class proxy is made without a constructor, so even its final fields are empty.
+        if (system.engine == null) {
+            throw new IllegalArgumentException("Cannot add " + system.getClass().getName() + ": it is a proxy. "
+                    + "Spring adds system beans to the engine by itself; elsewhere, add the real object.");
+        }
         SystemEntry entry = new SystemEntry(system, world);
         for (SystemEntry rival = insert(entry); rival != null; rival = insert(entry)) {
             remove(rival.system);

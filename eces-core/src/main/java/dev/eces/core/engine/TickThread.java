@@ -1,5 +1,6 @@
 package dev.eces.core.engine;
 
+import dev.eces.core.internal.dispatch.FailureLog;
 import dev.eces.core.internal.dispatch.Repeats;
 import dev.eces.core.internal.locking.Wait;
 import dev.eces.core.spi.WorldObserver;
@@ -92,7 +93,7 @@ final class TickThread {
                     .computeIfAbsent(kindOf(failure), unused -> new Repeats())
                     .next();
             if (times > 0 && !engine.world.isClosed()) {
-                LOG.error("A tick failed (time {} for this failure); the loop goes on", times, failure);
+                FailureLog.error(LOG, "A tick failed (time " + times + " for this failure); the loop goes on", failure);
             }
         }
     }

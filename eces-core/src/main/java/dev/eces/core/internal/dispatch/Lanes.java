@@ -1,12 +1,15 @@
 package dev.eces.core.internal.dispatch;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -14,11 +17,15 @@ import org.jspecify.annotations.Nullable;
  * Runs the calls of each key one at a time, in order, and different keys side by side.
  *
  * <p>A call takes its place in line with {@link #reserve}, which is cheap enough to be done under the locks that decide
- * the order. It may run only after {@link Call#release}, which is done without them.
+ * the order. It may run only after {@link Call#release}, which is done without them, or once
+ * the thread that reserved it has ended.
  */
 public final class Lanes {
     /** A busy lane gives its thread back after this many calls, so that it cannot starve the others. */
     private static final int CALLS_IN_A_ROW = 64;
+
+    /** Nobody reports the end of a thread, so whoever waits looks for its calls this often. */
+    private static final long SLICE = TimeUnit.MILLISECONDS.toNanos(200);
 
     private final int capacity;
     private final Consumer<Runnable> starter;
@@ -58,18 +65,12 @@ public final class Lanes {
 
     /** Waits while more calls wait than the capacity allows. An interrupt ends the wait and keeps the flag. */
     public void awaitRoom() {
-        if (waiting.get() <= capacity) {
-            return;
-        }
-        mutex.lock();
         try {
-            while (waiting.get() > capacity && !unlimited) {
-                roomMade.await();
+            if (waiting.get() > capacity) {
+                await(roomMade, () -> waiting.get() <= capacity || unlimited, Long.MAX_VALUE);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-        } finally {
-            mutex.unlock();
         }
     }
 
@@ -86,22 +87,53 @@ public final class Lanes {
 
     /** Returns true once no call waits or runs. */
     public boolean awaitIdle(long time, TimeUnit unit) throws InterruptedException {
+        return await(idle, lanes::isEmpty, unit.toNanos(time));
+    }
+
+    private boolean await(Condition signal, BooleanSupplier done, long nanos) throws InterruptedException {
+        for (long left = nanos; !awaitSlice(signal, done, Math.min(left, SLICE)); left -= SLICE) {
+            startCallsOfEndedThreads();
+            if (left <= SLICE) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean awaitSlice(Condition signal, BooleanSupplier done, long nanos) throws InterruptedException {
         mutex.lock();
         try {
-            long left = unit.toNanos(time);
-            while (!lanes.isEmpty() && left > 0) {
-                left = idle.awaitNanos(left);
+            long left = nanos;
+            while (!done.getAsBoolean() && left > 0) {
+                left = signal.awaitNanos(left);
             }
-            return lanes.isEmpty();
+            return done.getAsBoolean();
         } finally {
             mutex.unlock();
         }
+    }
+
+    /** Such calls are never released, and would block their lanes for ever. */
+    public void startCallsOfEndedThreads() {
+        List<Lane> due = new ArrayList<>();
+        mutex.lock();
+        try {
+            for (Lane lane : lanes.values()) {
+                if (lane.tryStart()) {
+                    due.add(lane);
+                }
+            }
+        } finally {
+            mutex.unlock();
+        }
+        due.forEach(starter);
     }
 
     /** A place in a lane. */
     public final class Call {
         private final Lane lane;
         private final Runnable work;
+        private final Thread reserver = Thread.currentThread();
         private boolean released;
 
         private Call(Lane lane, Runnable work) {
@@ -109,13 +141,16 @@ public final class Lanes {
             this.work = work;
         }
 
+        private boolean mayRun() {
+            return released || !reserver.isAlive();
+        }
+
         public void release() {
             boolean start;
             mutex.lock();
             try {
                 released = true;
-                start = !lane.started && lane.calls.peek() == this;
-                lane.started |= start;
+                start = lane.tryStart();
             } finally {
                 mutex.unlock();
             }
@@ -134,6 +169,16 @@ public final class Lanes {
             this.key = key;
         }
 
+        /** Returns whether the caller, who holds the mutex, is to hand the lane to the starter. */
+        boolean tryStart() {
+            Call first = calls.peek();
+            if (started || first == null || !first.mayRun()) {
+                return false;
+            }
+            started = true;
+            return true;
+        }
+
         @Override
         public void run() {
             for (int i = 0; i < CALLS_IN_A_ROW; i++) {
@@ -150,7 +195,7 @@ public final class Lanes {
             mutex.lock();
             try {
                 Call call = calls.peek();
-                if (call == null || !call.released) {
+                if (call == null || !call.mayRun()) {
                     started = false;
                     if (call == null) {
                         retire();

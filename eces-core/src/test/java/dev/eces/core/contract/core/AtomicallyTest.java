@@ -320,4 +320,17 @@ class AtomicallyTest extends EngineFixture {
         assertThat(runs).hasValue(2);
         assertThat(component.value).isEqualTo(10);
     }
+
+    @Test
+    void absenceSeenThroughAnUnattachedSiblingIsValidated() {
+        A a = attached(new A());
+        C sibling = new C();
+        world.atomically(() -> {
+            if (!bs.isIn(sibling)) {
+                increment(a);
+            }
+            onFirstRun(() -> entityWith(sibling, new B()));
+        });
+        assertThat(a.value).isZero();
+    }
 }

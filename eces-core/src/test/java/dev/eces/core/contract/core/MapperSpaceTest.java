@@ -17,6 +17,7 @@ import dev.eces.core.contract.support.Components.B;
 import dev.eces.core.contract.support.Components.C;
 import dev.eces.core.contract.support.Recorder;
 import dev.eces.core.contract.support.WorldFixture;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -144,9 +145,9 @@ class MapperSpaceTest extends WorldFixture {
 
         assertThat(log).containsExactly("first job", "second job");
         assertThat(entity.isAlive()).isFalse();
+        // The successor is in the world neither before nor after the commit, so its update raises nothing.
         assertThat(recorder.take())
-                .containsExactly(
-                        updated(old), destroyed(old), created(successor), updated(successor), destroyed(successor));
+                .containsExactly(updated(old), destroyed(old), created(successor), destroyed(successor));
     }
 
     @Test
@@ -291,5 +292,21 @@ class MapperSpaceTest extends WorldFixture {
                 }))
                 .isSameAs(boom);
         assertThat(a.value).isEqualTo(1);
+    }
+
+    @Test
+    void twoEntitiesSwapComponentsInOneSpace() {
+        A first = new A();
+        A second = new A();
+        Entity left = given(first);
+        Entity right = given(second);
+
+        inSpace(() -> {
+            as.attachComponent(left, as.detachComponent(right));
+            as.attachComponent(right, as.detachComponent(left));
+        });
+
+        assertThat(List.of(as.get(left), as.get(right))).containsExactly(second, first);
+        assertThat(List.of(first.getEntity(), second.getEntity())).containsExactly(right, left);
     }
 }

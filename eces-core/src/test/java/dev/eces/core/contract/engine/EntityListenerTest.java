@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.eces.core.Entity;
 import dev.eces.core.Family;
+import dev.eces.core.ImmutableArray;
 import dev.eces.core.contract.support.Components.A;
 import dev.eces.core.contract.support.Components.B;
 import dev.eces.core.contract.support.EngineFixture;
@@ -18,8 +19,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class EntityListenerTest extends EngineFixture {
 
@@ -193,5 +197,28 @@ class EntityListenerTest extends EngineFixture {
         });
 
         assertThat(members).containsExactlyInAnyOrderElementsOf(world.find(WITH_A));
+    }
+
+    /** The usual way to keep a list of one's own: copy the view, and listen from then on. */
+    @ParameterizedTest
+    @CsvSource({"system, false", "system, true", "space, false", "space, true"})
+    void listenerThatStartsFromTheViewStaysEqualToIt(String place, boolean familyIsListenedTo) {
+        Entity leaving = entityWith(new A());
+        Entity coming = world.createEntity();
+        ImmutableArray<Entity> view = engine.getEntitiesFor(WITH_A);
+        if (familyIsListenedTo) {
+            engine.addEntityListener(WITH_A, Watcher.logging("", log));
+        }
+        List<Entity> copy = new ArrayList<>();
+        Consumer<Runnable> inPlace = place.equals("system") ? this::inSystem : this::inSpace;
+
+        inPlace.accept(() -> {
+            coming.add(new A());
+            leaving.remove(A.class);
+            view.forEach(copy::add);
+            engine.addEntityListener(WITH_A, new Watcher(copy::add, copy::remove));
+        });
+
+        assertThat(copy).containsExactly(coming);
     }
 }

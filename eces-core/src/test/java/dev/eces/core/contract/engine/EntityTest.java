@@ -251,4 +251,17 @@ class EntityTest extends EngineFixture {
             assertThat(ComponentMapper.getFor(Shape.class).has(square)).isTrue();
         });
     }
+
+    @Test
+    void componentOfARemovedEntityIsFreedByADirectRemove() {
+        A a = attached(new A());
+        Entity removed = a.getEntity();
+        world.removeEntity(removed);
+        Recorder recorder = new Recorder(world);
+
+        Entity heir = entityWith(removed.remove(A.class));
+
+        assertThat(a.getEntity()).isSameAs(heir);
+        assertThat(recorder.take()).containsExactly(created(a));
+    }
 }

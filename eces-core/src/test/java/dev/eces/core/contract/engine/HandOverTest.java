@@ -38,7 +38,7 @@ class HandOverTest extends EngineFixture {
             whileAnotherThreadIsIn(owner, () -> {
                 assertRefused(() -> increment(a));
                 assertRefused(() -> inSpace(() -> as.get(a.getEntity())));
-                assertRefused(() -> engine.update(1));
+                assertRefused(() -> engine.exclusively(() -> a.value++));
                 assertThat(as.getOptimistic(a.getEntity())).isSameAs(a);
             });
         }

@@ -75,12 +75,13 @@ class SettlingTest extends EngineFixture {
     void spaceInASystemCommitsAtItsCloseAndNotifiesAfterTheSystem() {
         Recorder recorder = new Recorder(world);
         ImmutableArray<Entity> view = engine.getEntitiesFor(WITH_A);
+        ImmutableArray<Entity> all = engine.getEntities();
         A a = new A();
         inSystem(() -> {
             Entity entity = entityWith(a);
             assertThat(as.get(entity)).isSameAs(a);
             assertThat(view).isEmpty();
-            assertThat(engine.getEntities()).isEmpty();
+            assertThat(all).isEmpty();
             assertThat(recorder.take()).isEmpty();
         });
         assertThat(view).containsExactly(a.getEntity());
@@ -198,5 +199,17 @@ class SettlingTest extends EngineFixture {
         assertThat(reported != null || a.value == 1)
                 .as("the change is committed or its loss is reported")
                 .isTrue();
+    }
+
+    @Test
+    void listenerIsToldOfARemovalThatStillWaitsBehindOthers() {
+        Entity entity = world.createEntity();
+        engine.addEntityListener(Watcher.onAdded(added -> log.add("scheduled " + added.isScheduledForRemoval())));
+        inSystem(() -> {
+            engine.removeEntity(entity);
+            engine.addEntity(entity);
+            engine.removeEntity(entity);
+        });
+        assertThat(log).containsExactly("scheduled true");
     }
 }

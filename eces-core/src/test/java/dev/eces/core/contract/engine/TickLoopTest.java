@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.awaitility.Awaitility.await;
 
 import dev.eces.core.contract.support.EngineFixture;
+import dev.eces.core.contract.support.Logs;
 import dev.eces.core.engine.EntitySystem;
 import dev.eces.core.engine.TickLoop;
 import dev.eces.core.spi.ControllerAccess;
@@ -88,17 +89,17 @@ class TickLoopTest extends EngineFixture {
     }
 
     @Test
-    void loopGoesOnAfterAnException() {
+    void loopGoesOnAfterExceptionsAndThinsOutTheirRepeats() {
         eachTick(tick -> {
-            if (tick <= 2) {
-                throw boom;
+            throw boom;
+        });
+        String logged = Logs.during(() -> {
+            try (TickLoop loop = new TickLoop(engine, INTERVAL)) {
+                loop.start();
+                awaitTicks(40);
             }
         });
-        try (TickLoop loop = new TickLoop(engine, INTERVAL)) {
-            loop.start();
-            awaitTicks(4);
-            assertThat(loop.isRunning()).isTrue();
-        }
+        assertThat(logged.lines().filter(line -> line.contains("boom")).count()).isBetween(1L, ticks.get() / 4L);
     }
 
     @Test

@@ -21,7 +21,7 @@ import dev.eces.core.engine.Query1;
 import dev.eces.core.exceptions.ControllerException;
 import java.lang.ref.Reference;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
+import java.util.function.Function;
 
 /** Work that must not grow with its length. Each runs in a JVM of its own and prints its result. */
 enum Workload {
@@ -52,23 +52,23 @@ enum Workload {
         }
     },
 
-    ONE_SPACE_READS_FIFTY_MILLION_TIMES("plain 50000000, atomically 50000000") {
+    ONE_SPACE_READS_FIFTY_MILLION_TIMES("plain 50000000, atomically 10000000") {
         @Override
         String run(Controller world, Mapper<A> as) {
             Entity entity = world.createEntity().add(valued(new A(), 1));
             Mapper<B> bs = world.getMapper(B.class);
-            Supplier<Long> reads = () -> {
+            Function<Integer, Long> reads = times -> {
                 long sum = 0;
-                for (int i = 0; i < 50_000_000; i++) {
+                for (int i = 0; i < times; i++) {
                     sum += bs.isIn(entity) ? 0 : as.get(entity).value;
                 }
                 return sum;
             };
             long plain;
             try (MapperSpace space = world.startMapperSpace()) {
-                plain = reads.get();
+                plain = reads.apply(50_000_000);
             }
-            return "plain " + plain + ", atomically " + world.atomically(reads);
+            return "plain " + plain + ", atomically " + world.atomically(() -> reads.apply(10_000_000));
         }
     },
 

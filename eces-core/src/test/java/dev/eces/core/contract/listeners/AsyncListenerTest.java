@@ -284,4 +284,36 @@ class AsyncListenerTest extends EngineFixture {
             executor.shutdown();
         }
     }
+
+    @Test
+    void byDefault65536CallsMayWait() {
+        Queue<Runnable> executor = new ConcurrentLinkedQueue<>();
+        use(settings().listenerExecutor(executor::add));
+        A a = attached(new A());
+        new Async(heard -> calls.incrementAndGet());
+        for (int i = 0; i < 65_536; i++) {
+            increment(a);
+        }
+
+        Task<Object> oneTooMany = elsewhere(() -> increment(a)).blocked();
+        while (!executor.isEmpty()) {
+            executor.remove().run();
+        }
+        oneTooMany.join();
+        assertThat(calls).hasValue(65_537);
+    }
+
+    @Test
+    void noThreadIsStartedBeforeTheFirstAsyncCall() {
+
+        Set<Thread> workers = ConcurrentHashMap.newKeySet();
+        new Async(a -> workers.add(Thread.currentThread()));
+        attached(new B());
+        Set<Thread> beforeTheCall = Thread.getAllStackTraces().keySet();
+
+        attached(new A());
+        awaitIdle();
+
+        assertThat(workers).hasSize(1).doesNotContainAnyElementsOf(beforeTheCall);
+    }
 }

@@ -11,6 +11,7 @@ import static dev.eces.core.contract.support.Task.onThreads;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.eces.core.Component;
+import dev.eces.core.Controller;
 import dev.eces.core.Entity;
 import dev.eces.core.RootSystem;
 import dev.eces.core.annotations.ComponentStateIs;
@@ -25,6 +26,7 @@ import dev.eces.core.contract.support.Components.Shape;
 import dev.eces.core.contract.support.Components.Square;
 import dev.eces.core.contract.support.Components.Valued;
 import dev.eces.core.contract.support.EngineFixture;
+import dev.eces.core.contract.support.Logs;
 import dev.eces.core.contract.support.Recorder;
 import dev.eces.core.contract.support.Task;
 import dev.eces.core.exceptions.MapperException;
@@ -317,5 +319,17 @@ class EventTest extends EngineFixture {
         A a = attached(new A());
         assertThat(takeListenerErrors()).singleElement().isInstanceOf(MapperException.class);
         assertThat(as.get(a.getEntity())).isSameAs(a);
+    }
+
+    @Test
+    void defaultHandlerLogsAtErrorLevel() {
+        use(Controller.builder());
+        new RootSystem(world) {
+            @ComponentStateIs
+            void fails(Circle circle) {
+                throw boom;
+            }
+        };
+        assertThat(Logs.during(() -> attached(new Circle()))).contains("ERROR", "fails", "New", "Circle", "boom");
     }
 }

@@ -13,6 +13,7 @@ import dev.eces.core.annotations.ComponentStateIs;
 import dev.eces.core.annotations.HasComponent;
 import dev.eces.core.contract.support.Components.A;
 import dev.eces.core.contract.support.Components.B;
+import dev.eces.core.contract.support.Components.C;
 import dev.eces.core.contract.support.WorldFixture;
 import dev.eces.core.exceptions.ControllerException;
 import dev.eces.core.spi.DuplicateSystemException;
@@ -258,5 +259,21 @@ class RegistrationTest extends WorldFixture {
         new Base();
         attached(new B());
         assertThat(log).isEmpty();
+    }
+
+    @Test
+    void filterOnAnOverrideIsObeyed() {
+        new Base() {
+            @Override
+            @HasComponent(component = C.class)
+            protected void overridden(B b) {
+                log.add("called");
+            }
+        };
+        attached(new B());
+        assertThat(log).isEmpty();
+
+        entityWith(new C(), new B());
+        assertThat(log).containsExactly("called");
     }
 }

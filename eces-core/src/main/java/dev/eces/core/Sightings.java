@@ -1,0 +1,46 @@
+package dev.eces.core;
+
+import dev.eces.core.internal.storage.IdentityPair;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What an atomic space has read without a lock: what is in a slot, and where a sibling sits. */
+final class Sightings {
+    private record Slot(boolean alive, @Nullable Component component) {
+        boolean isSameAs(Slot other) {
+            return alive == other.alive && component == other.component;
+        }
+    }
+
+    private final Map<IdentityPair<Entity, ComponentType>, Slot> slots = new HashMap<>();
+    private final IdentityHashMap<Component, @Nullable Entity> siblings = new IdentityHashMap<>(2);
+
+    /** Whether one question has had two answers, which no single instant could give. */
+    private boolean contradicted;
+
+    void sawSlot(Entity entity, ComponentType type, boolean alive, @Nullable Component found) {
+        Slot slot = new Slot(alive, found);
+        Slot earlier = slots.putIfAbsent(new IdentityPair<>(entity, type), slot);
+        contradicted |= earlier != null && !earlier.isSameAs(slot);
+    }
+
+    void sawSibling(Component sibling, @Nullable Entity entity) {
+        contradicted |= siblings.containsKey(sibling) && siblings.get(sibling) != entity;
+        siblings.put(sibling, entity);
+    }
+
+    /** Needs the structure lock. */
+    boolean areCurrent(World world) {
+        return !contradicted
+                && siblings.entrySet().stream().allMatch(seen -> seen.getKey().backReference() == seen.getValue())
+                && slots.entrySet().stream().allMatch(seen -> {
+                    Entity entity = seen.getKey().first();
+                    return seen.getValue()
+                            .isSameAs(new Slot(
+                                    entity.livesIn(world),
+                                    seen.getKey().second().find(entity)));
+                });
+    }
+}
