@@ -63,17 +63,17 @@ const causesDrawing = (() => {
     return [...own, ...further];
   }
 
-  function drawEdge({ from, to, event, count, rate }, lit, most) {
+  function drawEdge({ from, to, event, rate }, lit, most) {
     const start = from.x + from.width, middle = (start + to.x) / 2;
     return svg("path", {
       d: `M${start},${from.y} C${middle},${from.y} ${middle},${to.y} ${to.x},${to.y}`,
       class: `${event} ${rate > 0 ? "" : "idle"} ${lit ? "" : "faded"}`,
-      "stroke-width": 1.2 + 4 * Math.sqrt(count / most),
+      "stroke-width": 1.2 + 4 * Math.sqrt(rate / most),
     });
   }
 
   function drawNode(node, lit) {
-    const figure = node.column === 2 ? "" : node.rate > 0 ? `${formatShort(node.rate)}/s` : formatShort(node.count);
+    const figure = node.column === 2 ? "" : node.rate > 0 ? `${formatShort(node.rate)}/s` : `${formatShort(node.count)} in all`;
     const room = Math.floor((node.width - 24) / CHARACTER) - figure.length - node.event.length - 1;
     const label = node.label.length > room ? `…${node.label.slice(1 - room)}` : node.label;
     const focusOn = key => () => { focused = key; draw(); };
@@ -91,7 +91,7 @@ const causesDrawing = (() => {
   function draw() {
     const { height, left } = arrange(canvas.clientWidth);
     const lit = new Set(litEdges());
-    const most = Math.max(1, ...graph.edges.map(edge => edge.count));
+    const most = Math.max(1, ...graph.edges.map(edge => edge.rate));
     canvas.setAttribute("height", height);
     patch(canvas, graph.edges.length === 0 ? [svg("text", { y: TOP, class: "small" }, "No event has been raised yet.")] : [
       svg("g", {}, ...TITLES.map((title, column) => svg("text", { x: left(column) + 12, y: 10, class: "small" }, title))),
@@ -105,7 +105,7 @@ const causesDrawing = (() => {
     show(causes) {
       graph = build(causes.slice(0, MOST_CAUSES));
       byId("causes-note").textContent = (causes.length > MOST_CAUSES ? `the ${MOST_CAUSES} most frequent of ${causes.length}; ` : "")
-        + "thick lines are frequent, dashed ones idle now; point at a box to follow it";
+        + "thick lines are busy now, dashed ones idle; point at a box to follow it";
       draw();
     },
   };

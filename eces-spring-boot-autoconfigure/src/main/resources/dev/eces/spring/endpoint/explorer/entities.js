@@ -37,12 +37,18 @@ const entityBrowser = (() => {
 
   async function open(id) {
     const request = ++detailRequests;
-    const content = await load(`/entities/${encodeURIComponent(id)}`)
-      .then(describe, error => [html("p", { class: "error" }, error.message)]);
+    const entity = await load(`/entities/${encodeURIComponent(id)}`).catch(error => ({ error: error.message }));
     if (request !== detailRequests) return;
     detail.dataset.id = id;
-    detail.replaceChildren(...content);
+    detail.replaceChildren(...(entity.error ? [html("p", { class: "error" }, entity.error)] : describe(entity)));
+    if (!entity.error) refreshRow(entity);
     markChosen();
+  }
+
+  // The list is older than the details, and must not contradict them.
+  function refreshRow({ id, components }) {
+    const listed = byId("entities").querySelector(`tr[data-id="${id}"]`);
+    if (listed) patch(listed, [...row({ id, components: components.map(({ name }) => name) }).childNodes]);
   }
 
   function describe({ id, valuesShown, components }) {
@@ -51,22 +57,27 @@ const entityBrowser = (() => {
       html("h2", {}, `Entity ${id}`),
       ...(components.length ? [] : [html("p", { class: "empty" }, "It has no components.")]),
       ...components.map(({ name, type, fields }) =>
-        html("section", { "data-component": name }, html("h3", { title: type }, name), pairs(fields))),
+        html("section", { "data-component": name }, html("h3", { title: type }, name),
+          Object.keys(fields).length ? pairs(Object.entries(fields)) : html("span", { class: "muted" }, "no fields"))),
       ...(valuesShown ? [] : [html("p", { id: "values-hidden", class: "muted" }, hint)]),
     ];
   }
 
-  const pairs = fields => html("dl", {}, ...Object.entries(fields).flatMap(([name, value]) =>
+  const pairs = entries => html("dl", {}, ...entries.flatMap(([name, value]) =>
     [html("dt", {}, name), html("dd", { "data-field": name }, render(value))]));
 
   const isReference = value =>
     typeof value.entityId === "number" && Object.keys(value).every(key => key === "entityId" || key === "component");
   const isInline = value => value === null || typeof value !== "object" || isReference(value);
+  const isSimpleMapEntry = item => Object.keys(item ?? {}).join() === "key,value" && typeof item.key !== "object";
 
   function render(value) {
     if (value === null || typeof value !== "object") return String(value);
     if (isReference(value)) return link(`${value.component ?? "Entity"}@${value.entityId}`, () => open(value.entityId));
-    if (!Array.isArray(value) || !value.every(isInline)) return pairs(value);
+    if (!Array.isArray(value)) return pairs(Object.entries(value));
+    if (!value.every(isInline)) {
+      return pairs(value.map((item, index) => (isSimpleMapEntry(item) ? [item.key, item.value] : [index, item])));
+    }
     return html("span", {}, "[", ...value.flatMap((item, index) => [index ? ", " : "", render(item)]), "]");
   }
 

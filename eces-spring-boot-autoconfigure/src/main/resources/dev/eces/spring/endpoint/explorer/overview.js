@@ -26,7 +26,9 @@
     const most = Math.max(...values) || 1;
     const points = values.map((value, index) => `${index / Math.max(1, values.length - 1)},${1 - value / most}`);
     fill(byId(`${name}-trend`), { viewBox: "0 0 1 1", preserveAspectRatio: "none" }, [])
-      .replaceChildren(svg("polyline", { points: points.join(" ") }));
+      .replaceChildren(
+        svg("polygon", { points: `0,1 ${points.join(" ")} ${values.length > 1 ? 1 : 0},1` }),
+        svg("polyline", { points: points.join(" ") }));
   }
 
   function showTiles(world, rateOf) {
