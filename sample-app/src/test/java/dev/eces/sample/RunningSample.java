@@ -26,11 +26,8 @@ final class RunningSample extends SampleClient implements AutoCloseable {
         return start(topology.toString(), false);
     }
 
-    /** A file of the Internet Topology Zoo, from the folder that {@code -Dtopologies} names. */
     static RunningSample onZoo(String name) {
-        return on(Path.of(System.getProperty("launchDirectory", ""))
-                .resolve(System.getProperty("topologies"))
-                .resolve(name + ".graphml"));
+        return on(Zoo.folder().resolve(name + ".graphml"));
     }
 
     private static RunningSample start(String topology, boolean demoTraffic) {

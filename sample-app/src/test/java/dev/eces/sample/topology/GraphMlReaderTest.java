@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.eces.sample.Zoo;
 import dev.eces.sample.topology.Topology.Cable;
 import dev.eces.sample.topology.Topology.Site;
 import java.io.IOException;
@@ -12,12 +13,15 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.core.io.FileSystemResource;
+import org.springframework.util.StringUtils;
 
 class GraphMlReaderTest {
 
@@ -251,6 +255,18 @@ class GraphMlReaderTest {
         assertThatThrownBy(() -> GraphMlReader.read(new FileSystemResource(folder)))
                 .isInstanceOf(TopologyException.class)
                 .hasMessageContaining(folder.toString());
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "topologies", matches = ".+")
+    void everyFileInTheZooFolderLoadsWithAllItsNodes() throws IOException {
+        try (Stream<Path> files = Files.list(Zoo.folder())) {
+            assertThat(files.filter(file -> file.toString().endsWith(".graphml")))
+                    .isNotEmpty()
+                    .allSatisfy(file -> assertThat(GraphMlReader.read(new FileSystemResource(file))
+                                    .sites())
+                            .hasSize(StringUtils.countOccurrencesOf(Files.readString(file, ISO_8859_1), "<node ")));
+        }
     }
 
     private void assertRefused(byte[] bytes, String cause) {
