@@ -14,6 +14,9 @@
 
   <properties>
     <module.name>dev.eces.core</module.name>
+    <jcstress.version>0.16</jcstress.version>
+    <!-- Lincheck attaches an agent, and reads the fields of the JDK's comparators. -->
+    <lincheck.options>-XX:+EnableDynamicAgentLoading -Xshare:off --add-opens java.base/java.util=ALL-UNNAMED</lincheck.options>
   </properties>
 
   <dependencies>
@@ -59,6 +62,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.jetbrains.lincheck</groupId>
+      <artifactId>lincheck</artifactId>
+      <version>3.7</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
       <version>2.0.17</version>
@@ -74,10 +83,95 @@
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
       </plugin>
+      <!-- Lincheck rewrites loaded classes, the JDK's too, so it gets a JVM apart from the other tests. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <argLine>${lincheck.options} -XX:TieredStopAtLevel=1</argLine>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 
   <profiles>
+    <!-- Runs the long concurrency tests, each in a JVM of its own, in place of the quick ones. -->
+    <profile>
+      <id>stress</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jcstress</groupId>
+          <artifactId>jcstress-core</artifactId>
+          <version>${jcstress.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>stress-sources</id>
+                <goals>
+                  <goal>add-test-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/stress/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <!-- Kept apart, so that a later build without this profile finds none of the long tests. -->
+                  <outputDirectory>${project.build.directory}/stress-classes</outputDirectory>
+                  <generatedTestSourcesDirectory>${project.build.directory}/stress-sources</generatedTestSourcesDirectory>
+                  <annotationProcessorPaths combine.children="append">
+                    <path>
+                      <groupId>org.openjdk.jcstress</groupId>
+                      <artifactId>jcstress-core</artifactId>
+                      <version>${jcstress.version}</version>
+                    </path>
+                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skipTests>true</skipTests>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <testClassesDirectory>${project.build.directory}/stress-classes</testClassesDirectory>
+              <excludes>
+                <exclude>**/*ModelIT.java</exclude>
+              </excludes>
+              <reuseForks>false</reuseForks>
+              <argLine>${lincheck.options} -Xmx256m -XX:+ExitOnOutOfMemoryError</argLine>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Compiles the benchmarks. The profile of the same name in the auto-configuration module runs them. -->
     <profile>
       <id>bench</id>

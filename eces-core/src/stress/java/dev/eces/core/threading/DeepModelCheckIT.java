@@ -1,0 +1,42 @@
+package dev.eces.core.threading;
+
+import dev.eces.core.internal.locking.LockModel;
+import org.junit.jupiter.api.Test;
+
+/** The models of the quick set, with three threads, more interleavings, and races that nobody chose. */
+class DeepModelCheckIT {
+
+    @Test
+    void locksHoldInRacesOfThreeThreads() {
+        ModelChecks.races(
+                LockModel.class,
+                2_000,
+                "write | read | readBackwards",
+                "write | writeBackwards | read",
+                "copyLeft | copyRight | write",
+                "own | write | readBackwards",
+                "own own | read read");
+    }
+
+    @Test
+    void locksHoldInRandomRaces() {
+        ModelChecks.randomRaces(LockModel.class, 15, 300);
+    }
+
+    @Test
+    void worldHoldsInRacesOfThreeThreads() {
+        ModelChecks.races(
+                WorldModel.class,
+                1_000,
+                "update | read | updateAlone",
+                "spendLeft | spendRight | tick",
+                "claimLeft | claimRight | add",
+                "attachBoth | detach | get isInRight",
+                "add detach | attach | tick");
+    }
+
+    @Test
+    void worldHoldsInRandomRaces() {
+        ModelChecks.randomRaces(WorldModel.class, 15, 200);
+    }
+}
