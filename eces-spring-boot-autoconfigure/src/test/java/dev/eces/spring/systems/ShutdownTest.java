@@ -86,13 +86,8 @@ class ShutdownTest {
         }
     }
 
-    static class Direct extends RootSystem {
+    abstract static class Counting extends RootSystem {
         final Calls calls = new Calls();
-
-        @ComponentStateIs
-        void hear(Position position) {
-            calls.work(50);
-        }
 
         @PreDestroy
         void destroy() {
@@ -100,17 +95,17 @@ class ShutdownTest {
         }
     }
 
-    static class Slow extends RootSystem {
-        final Calls calls = new Calls();
+    static class Direct extends Counting {
+        @ComponentStateIs
+        void hear(Position position) {
+            calls.work(50);
+        }
+    }
 
+    static class Slow extends Counting {
         @ComponentStateIs(async = true)
         void hear(Position position) {
             calls.work(20_000);
-        }
-
-        @PreDestroy
-        void destroy() {
-            calls.destroyed = true;
         }
     }
 
