@@ -87,7 +87,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>${lincheck.options} -XX:TieredStopAtLevel=1</argLine>
+          <argLine>${lincheck.options} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
         </configuration>
         <executions>
           <execution>

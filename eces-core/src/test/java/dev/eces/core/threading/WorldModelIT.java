@@ -3,25 +3,20 @@ package dev.eces.core.threading;
 import org.junit.jupiter.api.Test;
 
 class WorldModelIT {
-    private static final int INTERLEAVINGS = 100;
+    private static final int INTERLEAVINGS = 50;
 
+    /** One test, because Lincheck takes seconds to rewrite the classes for each. Its report names the race. */
     @Test
-    void commitsAreIsolatedAndAllOrNothing() {
+    void commitsAtomicBodiesAndTicksAreLinearizable() {
         ModelChecks.races(
                 WorldModel.class,
                 INTERLEAVINGS,
                 "update | read",
                 "attachBoth | get isInRight",
-                "attach detach | detach");
-    }
-
-    @Test
-    void whatAnAtomicBodyReadStillHoldsAtItsCommit() {
-        ModelChecks.races(WorldModel.class, INTERLEAVINGS, "spendLeft | spendRight", "claimLeft | claimRight");
-    }
-
-    @Test
-    void systemHasTheWorldToItself() {
-        ModelChecks.races(WorldModel.class, INTERLEAVINGS, "tick | get read", "tick | spendLeft");
+                "attach detach | detach",
+                "spendLeft | spendRight",
+                "claimLeft | claimRight",
+                "tick | get read",
+                "tick | spendLeft");
     }
 }

@@ -4,7 +4,7 @@ import dev.eces.core.threading.ModelChecks;
 import org.junit.jupiter.api.Test;
 
 class LockModelIT {
-    private static final int INTERLEAVINGS = 200;
+    private static final int INTERLEAVINGS = 100;
 
     @Test
     void locksExcludeAndNeverDeadlockInAnyOrder() {

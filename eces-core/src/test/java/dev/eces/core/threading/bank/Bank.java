@@ -22,6 +22,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
 /**
@@ -35,6 +36,7 @@ final class Bank implements AutoCloseable {
             Family.all(Account.class, Receipt.class).get();
     private static final int AUDITORS = 2;
     private static final int ASYNC_QUEUE_CAPACITY = 4;
+    private static final Duration AUDIT_PAUSE = Duration.ofNanos(100_000);
     private static final Duration TICK = Duration.ofMillis(2);
 
     final Findings findings = new Findings();
@@ -185,6 +187,8 @@ final class Bank implements AutoCloseable {
             }
         }
         findings.require(sum == total, "a space sees all of a commit or a system, or none of it");
+        // Audits that never wait would take the cores from the commits that they are to check.
+        LockSupport.parkNanos(AUDIT_PAUSE.toNanos());
     }
 
     private void onListenerError(Throwable exception) {
