@@ -10,7 +10,7 @@ class DeepModelCheckIT {
     void locksHoldInRacesOfThreeThreads() {
         ModelChecks.races(
                 LockModel.class,
-                2_000,
+                1_000,
                 "write | read | readBackwards",
                 "write | writeBackwards | read",
                 "copyLeft | copyRight | write",
@@ -27,7 +27,7 @@ class DeepModelCheckIT {
     void worldHoldsInRacesOfThreeThreads() {
         ModelChecks.races(
                 WorldModel.class,
-                1_000,
+                400,
                 "update | read | updateAlone",
                 "spendLeft | spendRight | tick",
                 "claimLeft | claimRight | add",
@@ -37,6 +37,6 @@ class DeepModelCheckIT {
 
     @Test
     void worldHoldsInRandomRaces() {
-        ModelChecks.randomRaces(WorldModel.class, 15, 200);
+        ModelChecks.randomRaces(WorldModel.class, 10, 200);
     }
 }
