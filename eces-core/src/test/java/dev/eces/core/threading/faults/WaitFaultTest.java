@@ -3,6 +3,7 @@ package dev.eces.core.threading.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.eces.core.Controller;
 import dev.eces.core.Family;
 import dev.eces.core.contract.support.Components.A;
 import dev.eces.core.contract.support.Components.C;
@@ -51,6 +52,13 @@ class WaitFaultTest extends FaultFixture {
         CREATE_ENTITY,
         EXCLUSIVELY,
         TICK
+    }
+
+    /** A tick without a system has nothing to wait for. */
+    @Override
+    protected void use(Controller.Builder settings) {
+        super.use(settings);
+        engine.addSystem(new Step(0, () -> {}) {});
     }
 
     static Stream<Arguments> waits() {
@@ -203,7 +211,6 @@ class WaitFaultTest extends FaultFixture {
     }
 
     private void whileHeldBy(Holder holder, Runnable body) {
-        engine.addSystem(new Step(0, () -> {}) {});
         whileAnotherThreadIsIn(pause -> hold(holder, pause), body);
     }
 
@@ -221,7 +228,15 @@ class WaitFaultTest extends FaultFixture {
                     as.updateComponent(a, pause);
                 });
             case EXCLUSIVE_BODY -> engine.exclusively(pause);
-            case TICK -> inSystem(pause);
+            case TICK -> {
+                // The waiting thread's tick may run this system too, before it is removed.
+                Thread own = Thread.currentThread();
+                inSystem(() -> {
+                    if (Thread.currentThread() == own) {
+                        pause.run();
+                    }
+                });
+            }
         }
     }
 
