@@ -199,7 +199,7 @@ final class Announcer {
             while (watches.hasPending()) {
                 watches.nextCalls().forEach(this::callEntityListener);
             }
-        } while (world.schedule.applyNext(session, failures));
+        } while (world.schedule.applySome(session, failures));
         owesEntityListeners = false;
     }
 

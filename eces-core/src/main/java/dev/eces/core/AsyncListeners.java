@@ -1,5 +1,6 @@
 package dev.eces.core;
 
+import dev.eces.core.internal.dispatch.FailureLog;
 import dev.eces.core.internal.dispatch.Lanes;
 import dev.eces.core.internal.dispatch.Repeats;
 import dev.eces.core.internal.locking.Wait;
@@ -73,7 +74,10 @@ final class AsyncListeners {
         } catch (Throwable rejection) {
             long times = rejections.next();
             if (times > 0 && !world.isClosed()) {
-                LOG.warn("The listener executor rejected a call (time {}), so the caller runs it", times, rejection);
+                FailureLog.error(
+                        LOG,
+                        "The listener executor rejected a call (time " + times + "), so the caller runs it",
+                        rejection);
             }
             task.run();
         }

@@ -2,7 +2,7 @@ package dev.eces.core;
 
 import dev.eces.core.exceptions.ControllerException;
 import dev.eces.core.internal.dispatch.Failures;
-import dev.eces.core.internal.storage.SlotTable;
+import dev.eces.core.internal.storage.Slots;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -42,7 +42,7 @@ final class Cascade {
 
     /** Returns what adding or removing an entity counts as. An empty one counts too, since entity listeners hear it. */
     static int weightOf(Entity entity) {
-        return Math.max(1, SlotTable.count(entity.components));
+        return Math.max(1, Slots.count(entity));
     }
 
     /** Called before a change is applied, with the number of events it will raise. */

@@ -2,7 +2,6 @@ package dev.eces.core;
 
 import dev.eces.core.internal.locking.Locker;
 import dev.eces.core.internal.storage.IdentityList;
-import dev.eces.core.spi.WorldObserver;
 
 /**
  * Takes a space's queued changes into the world: lock, check, apply, unlock. The {@link Space} queued them before, and
@@ -85,33 +84,5 @@ final class Commit {
 
     private void unlock() {
         locker.writes.unlock(applied);
-    }
-
-    /**
-     * The same steps for one update outside a space, with nothing stored on the way: this is the most frequent change,
-     * and the garbage collector's barrier makes each stored reference cost as much as a lock. Returns false, having done
-     * nothing, if the lock is not free or the thread is inside a system or a listener.
-     */
-    boolean tryUpdateAlone(Component component, TypeState state, Runnable job) {
-        if (locker.hasWorld() || !session.announcer.isAtRest()) {
-            return false;
-        }
-        SpaceTimer timer = session.space.timer();
-        timer.start();
-        if (!locker.tryEnter() || !locker.writes.tryLockAlone(component)) {
-            return false;
-        }
-        Throwable failure;
-        Event event;
-        try {
-            session.cascade.admit(1);
-            failure = session.mutations.runJob(job);
-            event = session.mutations.updateEvent(component, state);
-        } finally {
-            locker.writes.unlockAlone(component);
-        }
-        timer.stop(failure == null ? WorldObserver.Outcome.COMMITTED : WorldObserver.Outcome.FAILED);
-        session.announcer.announce(event, failure);
-        return true;
     }
 }

@@ -3,17 +3,22 @@ package dev.eces.core;
 import dev.eces.core.annotations.ComponentBelongsTo;
 import dev.eces.core.internal.bridge.ComponentLookup;
 import dev.eces.core.internal.reflection.Names;
-import dev.eces.core.internal.storage.SlotTable;
+import dev.eces.core.internal.storage.Slot;
+import dev.eces.core.internal.storage.Slots;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of a component class in every world. Only the class itself holds it, so it pins no class loader. */
-final class ComponentType implements SlotTable.Slot, ComponentLookup {
+final class ComponentType implements Slot, ComponentLookup {
     private static final AtomicInteger NEXT_ID = new AtomicInteger();
     private static final ClassValue<ComponentType> TYPES = new ClassValue<>() {
         @Override
         protected ComponentType computeValue(Class<?> type) {
+            if (!Component.class.isAssignableFrom(type)) {
+                throw new IllegalArgumentException(
+                        type.getName() + " is not a component type. Make it extend " + Component.class.getName() + ".");
+            }
             return new ComponentType(type.asSubclass(Component.class));
         }
     };
@@ -48,12 +53,7 @@ final class ComponentType implements SlotTable.Slot, ComponentLookup {
 
     /** For a class that a user passed in, where erasure or a raw type may have let anything through. */
     static ComponentType named(Class<?> type) {
-        Objects.requireNonNull(type, "type must not be null");
-        if (!Component.class.isAssignableFrom(type)) {
-            throw new IllegalArgumentException(
-                    type.getName() + " is not a component type. Make it extend " + Component.class.getName() + ".");
-        }
-        return of(type);
+        return of(Objects.requireNonNull(type, "type must not be null"));
     }
 
     @Override
@@ -70,13 +70,13 @@ final class ComponentType implements SlotTable.Slot, ComponentLookup {
     /** Returns whatever is in this type's slot, which may be a base class or a sibling class. */
     @Nullable
     Component occupant(Entity entity) {
-        return (Component) SlotTable.get(entity.components, this);
+        return (Component) (slotIsShared ? Slots.get(entity, this) : Slots.ofClass(entity, type, slotId));
     }
 
     @Override
     public @Nullable Component find(Entity entity) {
-        Object likeliest = SlotTable.peek(entity.components, slotId);
-        return likeliest != null && likeliest.getClass() == type ? (Component) likeliest : search(entity);
+        Object exact = Slots.ofClass(entity, type, slotId);
+        return exact != null || !slotIsShared ? (Component) exact : search(entity);
     }
 
     private @Nullable Component search(Entity entity) {

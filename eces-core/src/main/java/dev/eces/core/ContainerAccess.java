@@ -83,7 +83,9 @@ final class ContainerAccess implements ControllerAccess {
 
     @Override
     public long componentCount(Class<? extends Component> type) {
-        return world.types.stateOf(ComponentType.named(type)).count();
+        return world.types
+                .stateOf(Objects.requireNonNull(type, "type must not be null"))
+                .count();
     }
 
     @Override

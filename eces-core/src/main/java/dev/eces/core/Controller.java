@@ -109,13 +109,13 @@ public class Controller implements AutoCloseable {
      * thread may call it.
      */
     public MapperSpace startMapperSpace() {
-        return world.session().space.start();
+        return world.sessionForChange().space.start();
     }
 
     /** Does what {@link #atomically(Supplier)} does, blocking as it does and from the same places, without a result. */
     public void atomically(Runnable body) {
         Objects.requireNonNull(body, "body must not be null");
-        world.session().atomically.run(() -> {
+        world.sessionForChange().atomically.run(() -> {
             body.run();
             return body;
         });
@@ -133,7 +133,7 @@ public class Controller implements AutoCloseable {
      */
     public <T extends @Nullable Object> T atomically(Supplier<T> body) {
         Objects.requireNonNull(body, "body must not be null");
-        return world.session().atomically.run(body);
+        return world.sessionForChange().atomically.run(body);
     }
 
     /**

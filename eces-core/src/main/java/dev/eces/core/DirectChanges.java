@@ -32,12 +32,12 @@ final class DirectChanges {
     }
 
     /** Puts a component in a type's slot, or with null takes that type out. Returns what was there. */
-    static @Nullable Component put(Entity entity, ComponentType type, @Nullable Component next) {
+    static @Nullable Component put(Entity entity, Class<?> type, @Nullable Component next) {
         while (true) {
             World world = entity.world();
             Component previous = world == null
-                    ? putInNoWorld(entity, type, next)
-                    : world.session().direct.putHere(entity, type, next);
+                    ? putInNoWorld(entity, ComponentType.of(type), next)
+                    : world.session().direct.putHere(entity, world.types.stateOf(type), next);
             if (previous != LEFT) {
                 return previous;
             }
@@ -47,7 +47,7 @@ final class DirectChanges {
     static void clear(Entity entity) {
         World world = entity.world();
         if (world == null || !world.session().direct.clearHere(entity)) {
-            entity.componentList().forEach(component -> put(entity, ComponentType.ofInstance(component), null));
+            entity.componentList().forEach(component -> put(entity, component.getClass(), null));
         }
     }
 
@@ -81,27 +81,27 @@ final class DirectChanges {
         }
     }
 
-    private @Nullable Component putHere(Entity entity, ComponentType type, @Nullable Component next) {
+    private @Nullable Component putHere(Entity entity, TypeState state, @Nullable Component next) {
         requireMayChange();
         if (locker.hasWorld()) {
-            return applyPut(entity, type, next);
+            return applyPut(entity, state, next);
         }
         return change(
-                () -> Stream.of(type.occupant(entity), next)
+                () -> Stream.of(state.type.occupant(entity), next)
                         .filter(Objects::nonNull)
                         .forEach(locker.writes::want),
-                () -> applyPut(entity, type, next));
+                () -> applyPut(entity, state, next));
     }
 
-    private @Nullable Component applyPut(Entity entity, ComponentType type, @Nullable Component next) {
+    private @Nullable Component applyPut(Entity entity, TypeState state, @Nullable Component next) {
         if (!entity.livesIn(world)) {
             return LEFT;
         }
-        Component previous = displacedBy(entity, type, next);
+        Component previous = displacedBy(entity, state.type, next);
         if (previous != next) {
             session.cascade.admit(previous != null && next != null ? 2 : 1);
             claim(next, entity);
-            session.mutations.replace(entity, world.types.stateOf(type), previous, next);
+            session.mutations.replace(entity, state, previous, next);
         }
         return previous;
     }

@@ -3,10 +3,10 @@ package dev.eces.core;
 import dev.eces.core.internal.locking.Watchers;
 import dev.eces.core.internal.reflection.Handles;
 import dev.eces.core.internal.storage.Rows;
-import dev.eces.core.internal.storage.SlotTable;
+import dev.eces.core.internal.storage.Slots;
+import dev.eces.core.internal.storage.Slotted;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -19,16 +19,14 @@ import org.jspecify.annotations.Nullable;
  * or commit, but not for read locks; they then run the listeners, unless a space or a system is open on the thread; and
  * they throw {@link dev.eces.core.exceptions.MapperException} in an update job or an {@code atomically} body.
  */
-public class Entity implements Comparable<Entity> {
+public class Entity extends Slotted implements Comparable<Entity> {
     static final int NO_INDEX = -1;
 
     private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
-    private static final VarHandle COMPONENTS = Handles.field(LOOKUP, Entity.class, "components", Object[].class);
+
     private static final VarHandle ALIVE = Handles.field(LOOKUP, Entity.class, "alive", boolean.class);
     private static final VarHandle GUARDED = Handles.field(LOOKUP, Entity.class, "guarded", boolean.class);
 
-    /** A {@link SlotTable}. Written under the world's structure lock while alive, and otherwise under the guard. */
-    volatile @Nullable Object @Nullable [] components;
     /** See {@link LocalCells}. */
     volatile LocalCells.@Nullable Cell @Nullable [] locals;
 
@@ -71,7 +69,7 @@ public class Entity implements Comparable<Entity> {
      */
     public Entity add(Component component) {
         Objects.requireNonNull(component, "component must not be null");
-        DirectChanges.put(this, ComponentType.ofInstance(component), component);
+        DirectChanges.put(this, component.getClass(), component);
         return this;
     }
 
@@ -86,8 +84,8 @@ public class Entity implements Comparable<Entity> {
      * it, and it may block as the class describes.
      */
     public <C extends Component> @Nullable C remove(Class<C> type) {
-        ComponentType removed = ComponentType.named(type);
-        return type.cast(DirectChanges.put(this, removed, null));
+        Objects.requireNonNull(type, "type must not be null");
+        return type.cast(DirectChanges.put(this, type, null));
     }
 
     /** Detaches all components as one. A direct method: any thread may call it, and it may block as the class describes. */
@@ -151,29 +149,21 @@ public class Entity implements Comparable<Entity> {
     }
 
     final List<Component> componentList() {
-        List<Component> list = new ArrayList<>();
-        @Nullable Object[] table = components;
-        for (int i = 0; table != null && i < table.length; i++) {
-            if (SlotTable.cell(table, i) instanceof Component component) {
-                list.add(component);
-            }
-        }
-        return list;
+        return Slots.values(this, Component.class);
     }
 
-    /** Changes one slot from its present occupant to the next. Either may be null. */
+    /**
+     * Changes one slot from its present occupant to the next. Either may be null. Needs the world's structure lock while
+     * the entity is alive, and otherwise the guard.
+     */
     final void fillSlot(ComponentType slot, @Nullable Component occupant, @Nullable Component next) {
-        @Nullable Object[] table = components;
         if (next != null) {
             next.pointTo(this);
         }
-        if (occupant != null && table != null) {
-            SlotTable.replace(table, slot, occupant, next);
+        if (occupant != null) {
+            Slots.replace(this, slot, occupant, next);
         } else if (next != null) {
-            @Nullable Object[] larger = SlotTable.add(table, slot, next, ComponentType::ofInstance);
-            if (larger != table) {
-                COMPONENTS.setRelease(this, larger);
-            }
+            Slots.add(this, slot, next, ComponentType::ofInstance);
         }
         Watchers.wake(this);
     }

@@ -69,6 +69,10 @@ final class Listener implements ListenerInfo {
         return handle == null;
     }
 
+    boolean isPlain() {
+        return !async && !atomic && required.length == 0 && forbidden.length == 0;
+    }
+
     boolean hears(Class<?> type, ComponentStatus event) {
         return componentType.isAssignableFrom(type)
                 && (settings.State() == event || settings.State() == ComponentStatus.Any);

@@ -29,6 +29,7 @@ final class ListenerCalls {
 
     void call(Listener listener, Event event) {
         if (listener.isStopped()) {
+
             return;
         }
         Observers observers = world.observers;
@@ -39,7 +40,7 @@ final class ListenerCalls {
         try {
             run(listener, event);
         } catch (Throwable failure) {
-            report(listener, event, failure);
+            report(listener, event.status, event.component, failure);
         }
     }
 
@@ -61,7 +62,7 @@ final class ListenerCalls {
             observers.listenerCalled(listener, event.status, failure != null, System.nanoTime() - start);
         }
         if (failure != null) {
-            report(listener, event, failure);
+            report(listener, event.status, event.component, failure);
         }
     }
 
@@ -83,6 +84,21 @@ final class ListenerCalls {
         }
         space.commit();
         return called;
+    }
+
+    /** Ends the space of a plain listener that has returned or thrown. Returns its failure or its commit's, if any. */
+    @Nullable
+    Throwable endSpace(@Nullable Throwable thrown) {
+        try {
+            if (thrown == null) {
+                space.commit();
+            } else {
+                space.discard();
+            }
+            return thrown;
+        } catch (Throwable failure) {
+            return failure;
+        }
     }
 
     private boolean runAtomic(Listener listener, Event event) {
@@ -121,10 +137,10 @@ final class ListenerCalls {
         return listener.invoke(event.component);
     }
 
-    private void report(Listener listener, Event event, Throwable failure) {
+    void report(Listener listener, ComponentStatus event, Component component, Throwable failure) {
         session.leaveGate();
         if (!(failure instanceof Cascade.Refusal)) {
-            world.errors.report(listener, event.status, event.component, failure);
+            world.errors.report(listener, event, component, failure);
             Throwable leftOpen = space.discardLeftOpen(null);
             if (leftOpen != null) {
                 ErrorReports.logHandlerFailure(leftOpen);

@@ -27,13 +27,13 @@ public class Mapper<C extends Component> {
     protected Mapper(Controller controller) {
         this.world = Objects.requireNonNull(controller, "controller must not be null").world;
         this.type = typeArgumentOf(getClass());
-        this.state = world.types.stateOf(type);
+        this.state = world.types.stateOf(type.type);
     }
 
     Mapper(World world, ComponentType type) {
         this.world = world;
         this.type = type;
-        this.state = world.types.stateOf(type);
+        this.state = world.types.stateOf(type.type);
     }
 
     private static ComponentType typeArgumentOf(Class<?> subclass) {
@@ -107,7 +107,7 @@ public class Mapper<C extends Component> {
      */
     public void attachComponent(Entity entity, C component) {
         Objects.requireNonNull(entity, "entity must not be null");
-        world.session().space.submit(Change.attach(entity, null, component, stateForAttach(component)));
+        world.sessionForChange().space.submit(Change.attach(entity, null, component, stateForAttach(component)));
     }
 
     /**
@@ -116,7 +116,7 @@ public class Mapper<C extends Component> {
      */
     public void attachComponent(Component sibling, C component) {
         Objects.requireNonNull(sibling, "sibling must not be null");
-        world.session().space.submit(Change.attach(null, sibling, component, stateForAttach(component)));
+        world.sessionForChange().space.submit(Change.attach(null, sibling, component, stateForAttach(component)));
     }
 
     /**
@@ -164,7 +164,11 @@ public class Mapper<C extends Component> {
     public void updateComponent(Component component, Runnable job) {
         world.requireOwn(component);
         Objects.requireNonNull(job, "job must not be null");
-        world.session().space.update(component, stateOf(component), job);
+        Session session = world.sessionForChange();
+        TypeState updated = stateOf(component);
+        if (!session.loneUpdate.tryRun(component, updated, job)) {
+            session.space.submit(Change.update(component, updated, job));
+        }
     }
 
     /**

@@ -2,6 +2,7 @@ package dev.eces.core;
 
 import dev.eces.core.internal.dispatch.Failures;
 import dev.eces.core.internal.locking.LockWord;
+import dev.eces.core.internal.storage.Slots;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,7 @@ final class Mutations {
         Throwable failure = null;
         int jobsRun = 0;
         while (failure == null && jobsRun < changes.updates.size()) {
-            failure = runJob(changes.updates.get(jobsRun++).job());
+            failure = session.runJob(changes.updates.get(jobsRun++).job());
         }
         if (changes.isStructural()) {
             raiseDetachesAndAttaches(changes, jobsRun);
@@ -84,25 +85,11 @@ final class Mutations {
         }
     }
 
-    /** Returns what the job threw, if anything. */
-    @Nullable
-    Throwable runJob(Runnable job) {
-        session.inJob = true;
-        try {
-            job.run();
-            return null;
-        } catch (Throwable failure) {
-            return failure;
-        } finally {
-            session.inJob = false;
-        }
-    }
-
     /** Returns the event for an update, or null if the component is not in the world or nobody listens. */
     @Nullable
     Event updateEvent(Component component, TypeState state) {
         Entity entity = component.backReference();
-        if (entity == null || !LockWord.isClaimed(component) || !entity.livesIn(world)) {
+        if (entity == null || !world.contains(component)) {
             return null;
         }
         return session.announcer.eventFor(ComponentStatus.Updated, entity, component, state);
@@ -122,9 +109,8 @@ final class Mutations {
 
     void addEntity(Entity entity) {
         store.admit(entity);
-        @Nullable Object[] table = entity.components;
-        for (int i = 0; table != null && i < table.length; i++) {
-            if (table[i] instanceof Component component) {
+        for (int i = 0, cells = Slots.cells(entity); i < cells; i++) {
+            if (Slots.cell(entity, i) instanceof Component component) {
                 TypeState state = world.types.stateOf(component);
                 store.views.entityCameOrWent(entity, state.type, true);
                 entered(entity, component, state);
@@ -138,9 +124,8 @@ final class Mutations {
             return;
         }
         boolean heard = store.views.hasWatches();
-        @Nullable Object[] table = entity.components;
-        for (int i = 0; table != null && i < table.length; i++) {
-            if (table[i] instanceof Component component) {
+        for (int i = 0, cells = Slots.cells(entity); i < cells; i++) {
+            if (Slots.cell(entity, i) instanceof Component component) {
                 TypeState state = world.types.stateOf(component);
                 heard |= state.listenersOf(ComponentStatus.Destroyed).length > 0;
                 store.views.entityCameOrWent(entity, state.type, false);

@@ -73,12 +73,25 @@ final class Schedule {
         return causes.indexOf(system) + 1;
     }
 
-    /** Returns false if there was no step left. */
-    boolean applyNext(Session session, Failures failures) {
+    /** Applies steps until entity listeners are due. Returns false if there was no step left. */
+    boolean applySome(Session session, Failures failures) {
         if (steps.isEmpty()) {
             causes.clear();
             return false;
         }
+        Store store = world.store;
+        store.views.holes.beginBatch();
+        try {
+            do {
+                applyNext(session, failures);
+            } while (!steps.isEmpty() && !store.watches.hasPending());
+        } finally {
+            store.views.holes.endBatch();
+        }
+        return true;
+    }
+
+    private void applyNext(Session session, Failures failures) {
         int step = steps.nextTag() & STEP_MASK;
         int cause = steps.nextTag() >> STEP_BITS;
         Entity entity = steps.remove();
@@ -103,6 +116,5 @@ final class Schedule {
         if (cause > 0) {
             session.calls.runningSystem = outer;
         }
-        return true;
     }
 }

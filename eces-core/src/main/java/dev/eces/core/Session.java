@@ -21,9 +21,15 @@ final class Session {
     final DirectChanges direct;
     final ListenerCalls calls;
     final Turns turns;
+    final LoneUpdate loneUpdate;
 
     /** Whether the thread is inside an update job. */
     boolean inJob;
+
+    /** See {@link LoneUpdate}. */
+    boolean spaceIsPutOff;
+
+    long changesBegun;
 
     private final @Nullable Object[] handle;
 
@@ -42,6 +48,7 @@ final class Session {
         this.direct = new DirectChanges(this);
         this.calls = new ListenerCalls(this);
         this.turns = new Turns(this);
+        this.loneUpdate = new LoneUpdate(this);
     }
 
     private void afterThreadDied() {
@@ -62,6 +69,20 @@ final class Session {
 
     boolean holdsLockOrWorld() {
         return inJob || locker.hasWorld() || !locker.reads.isEmpty();
+    }
+
+    /** Returns what the job threw, if anything. */
+    @Nullable
+    Throwable runJob(Runnable job) {
+        inJob = true;
+        try {
+            job.run();
+            return null;
+        } catch (Throwable failure) {
+            return failure;
+        } finally {
+            inJob = false;
+        }
     }
 
     void refuseInJob(String action) {

@@ -12,10 +12,16 @@ import org.jspecify.annotations.Nullable;
  * <p>A thread holds its session weakly, and strongly only while it has a space open. Otherwise every thread that ever
  * used a world would keep it, and its users' class loaders, alive. An idle session has no state, so losing it is
  * harmless. For the same reason the thread-local values are of JDK types only.
+ *
+ * <p>A busy thread gets a new session now and then. A new one is young, so storing a reference in it costs no fence in
+ * the collector's barrier; and it lies in its thread's own allocation buffer, whereas a collection can move an old one
+ * onto a cache line that another thread uses.
  */
 final class Sessions {
     private static final int WEAK = 0;
     private static final int STRONG = 1;
+    private static final int RECENT = 64;
+    private static final int CHANGES_PER_SESSION = 1 << 14;
 
     private static final ThreadLocal<List<WeakReference<Session>>> IN_ALL_WORLDS =
             ThreadLocal.withInitial(ArrayList::new);
@@ -25,16 +31,45 @@ final class Sessions {
     @SuppressWarnings("ThreadLocalUsage") // One for each world is the point.
     private final ThreadLocal<@Nullable Object @Nullable []> handles = new ThreadLocal<>();
 
+    /** A shorter way than the thread-local's. A cell is a hint, and may be raced for: a session's thread is final. */
+    private final @Nullable Session[] recent = new Session[RECENT];
+
     Sessions(World world) {
         this.world = world;
     }
 
     Session current() {
+        Thread thread = Thread.currentThread();
+        Session session = recent[placeOf(thread)];
+        if (session == null || session.thread != thread) {
+            session = lookUp();
+        }
+        return readied(session);
+    }
+
+    private static int placeOf(Thread thread) {
+        return (int) thread.getId() & (RECENT - 1);
+    }
+
+    private static Session readied(Session session) {
+        if (session.spaceIsPutOff) {
+            session.loneUpdate.openSpace();
+        }
+        return session;
+    }
+
+    private Session lookUp() {
         @Nullable Object[] handle = handles.get();
         if (handle != null && handle[WEAK] instanceof WeakReference<?> weak && weak.get() instanceof Session session) {
             return session;
         }
         return create();
+    }
+
+    /** For the start of a user's call only: no frame further out can then hold a session that is idle. */
+    Session currentOrRenewed() {
+        Session session = current();
+        return ++session.changesBegun > CHANGES_PER_SESSION && session.isIdle() ? create() : session;
     }
 
     private Session create() {
@@ -43,7 +78,11 @@ final class Sessions {
         WeakReference<Session> weak = new WeakReference<>(session);
         handle[WEAK] = weak;
         handles.set(handle);
-        IN_ALL_WORLDS.get().removeIf(known -> known.refersTo(null));
+        recent[placeOf(session.thread)] = session;
+        IN_ALL_WORLDS.get().removeIf(known -> {
+            Session other = known.get();
+            return other == null || other.world == world;
+        });
         IN_ALL_WORLDS.get().add(weak);
         return session;
     }
@@ -57,6 +96,7 @@ final class Sessions {
         return IN_ALL_WORLDS.get().stream()
                 .map(WeakReference::get)
                 .filter(Objects::nonNull)
+                .map(Sessions::readied)
                 .toList();
     }
 }

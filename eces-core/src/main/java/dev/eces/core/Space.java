@@ -66,16 +66,6 @@ final class Space {
         }
     }
 
-    void update(Component component, TypeState state, Runnable job) {
-        if (!open) {
-            session.requireMayQueue();
-            if (session.commit.tryUpdateAlone(component, state, job)) {
-                return;
-            }
-        }
-        submit(Change.update(component, state, job));
-    }
-
     void noteCreated(Entity entity) {
         if (open) {
             timer.start();

@@ -32,11 +32,20 @@ final class SpaceTimer {
         this.openedAt = openedAt;
     }
 
-    void stop(WorldObserver.Outcome outcome) {
+    @Nullable
+    Observers told() {
+        return told;
+    }
+
+    /** Returns the time at which the space ended, or zero if it was not being timed. */
+    long stop(WorldObserver.Outcome outcome) {
         Observers observers = told;
-        if (observers != null) {
-            told = null;
-            observers.spaceClosed(outcome, System.nanoTime() - start);
+        if (observers == null) {
+            return 0;
         }
+        told = null;
+        long end = System.nanoTime();
+        observers.spaceClosed(outcome, end - start);
+        return end;
     }
 }

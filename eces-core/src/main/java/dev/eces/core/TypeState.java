@@ -2,6 +2,7 @@ package dev.eces.core;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** What one world knows of one component class: how many there are, and who listens. */
 final class TypeState {
@@ -16,6 +17,7 @@ final class TypeState {
     private volatile Listener[] onNew = NOBODY;
     private volatile Listener[] onUpdated = NOBODY;
     private volatile Listener[] onDestroyed = NOBODY;
+    private volatile @Nullable Listener solePlain;
 
     TypeState(ComponentType type) {
         this.type = type;
@@ -40,10 +42,17 @@ final class TypeState {
         return event == ComponentStatus.New ? onNew : onDestroyed;
     }
 
+    /** Returns the listener of updates if there is only one, and it is neither async, atomic nor filtered. */
+    @Nullable
+    Listener solePlainUpdateListener() {
+        return solePlain;
+    }
+
     void chooseListeners(List<Listener> all) {
         onNew = choose(all, ComponentStatus.New);
         onUpdated = choose(all, ComponentStatus.Updated);
         onDestroyed = choose(all, ComponentStatus.Destroyed);
+        solePlain = onUpdated.length == 1 && onUpdated[0].isPlain() ? onUpdated[0] : null;
     }
 
     private Listener[] choose(List<Listener> all, ComponentStatus event) {

@@ -1,43 +1,39 @@
 package dev.eces.core;
 
+import dev.eces.core.internal.storage.ClassTable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** A world's {@link TypeState}s, found by type id without a lock, and kept in step with its listeners. */
+/** A world's {@link TypeState}s, found by class without a lock, and kept in step with its listeners. */
 final class TypeStates {
-    private volatile @Nullable TypeState[] byId = {};
+    private volatile ClassTable<TypeState> byClass = new ClassTable<>();
     /** Guarded by this. Sorted by priority, and otherwise in the order of their registration. */
     private final List<Listener> listeners = new ArrayList<>();
 
     TypeState stateOf(Component component) {
-        return stateOf(ComponentType.ofInstance(component));
+        return stateOf(component.getClass());
     }
 
-    TypeState stateOf(ComponentType type) {
-        @Nullable TypeState[] states = byId;
-        TypeState state = type.id < states.length ? states[type.id] : null;
-        return state != null ? state : create(type);
+    TypeState stateOf(Class<?> type) {
+        TypeState state = byClass.get(type);
+        return state != null ? state : create(ComponentType.named(type));
     }
 
     private synchronized TypeState create(ComponentType type) {
-        @Nullable TypeState[] states = Arrays.copyOf(byId, Math.max(byId.length, type.id + 1));
-        TypeState state = states[type.id];
+        TypeState state = byClass.get(type.type);
         if (state == null) {
             state = new TypeState(type);
             state.chooseListeners(listeners);
-            states[type.id] = state;
-            byId = states;
+            byClass = byClass.with(type.type, state);
         }
         return state;
     }
 
+    /** Returns the states in the order in which their classes were first used. */
     Stream<TypeState> all() {
-        return Arrays.stream(byId).filter(Objects::nonNull);
+        return byClass.values().sorted(Comparator.comparingInt(state -> state.type.id));
     }
 
     synchronized void addListeners(List<Listener> added) {

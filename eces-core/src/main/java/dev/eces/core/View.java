@@ -1,6 +1,7 @@
 package dev.eces.core;
 
 import dev.eces.core.internal.bridge.LiveView;
+import dev.eces.core.internal.storage.IntStack;
 import dev.eces.core.internal.storage.RowIndex;
 import dev.eces.core.internal.storage.Rows;
 import java.util.ArrayList;
@@ -14,6 +15,9 @@ final class View extends Follower implements LiveView {
     private final ImmutableArray<Entity> readOnly = new ImmutableArray<>(entities);
     private final RowIndex rowOf = new RowIndex();
     private final Column[] columns;
+    private final IntStack vacantRows = new IntStack();
+    private final Holes holes;
+    private boolean awaitsFilling;
 
     private record Column(ComponentType type, Rows<Component> rows) {
 
@@ -23,8 +27,9 @@ final class View extends Follower implements LiveView {
     }
 
     /** The families must require each column's type. */
-    View(Collection<Family> families, List<ComponentType> columnTypes) {
+    View(Collection<Family> families, List<ComponentType> columnTypes, Holes holes) {
         super(families);
+        this.holes = holes;
         this.columns =
                 columnTypes.stream().map(type -> new Column(type, new Rows<>())).toArray(Column[]::new);
     }
@@ -36,16 +41,25 @@ final class View extends Follower implements LiveView {
             if (row != RowIndex.ABSENT) {
                 remove(entity, row);
             }
-        } else if (row == RowIndex.ABSENT) {
-            add(entity);
+        } else if (row != RowIndex.ABSENT) {
+            setComponents(entity, row);
+        } else if (vacantRows.size() > 0) {
+            int vacant = vacantRows.pop();
+            rowOf.set(entity.index, vacant);
+            entities.set(vacant, entity);
+            setComponents(entity, vacant);
         } else {
-            for (Column column : columns) {
-                column.rows.set(row, column.of(entity));
-            }
+            append(entity);
         }
     }
 
-    private void add(Entity entity) {
+    private void setComponents(Entity entity, int row) {
+        for (Column column : columns) {
+            column.rows.set(row, column.of(entity));
+        }
+    }
+
+    private void append(Entity entity) {
         rowOf.set(entity.index, entities.size());
         entities.add(entity);
         for (Column column : columns) {
@@ -54,8 +68,41 @@ final class View extends Follower implements LiveView {
     }
 
     private void remove(Entity entity, int row) {
-        rowOf.set(entities.get(entities.size() - 1).index, row);
         rowOf.set(entity.index, RowIndex.ABSENT);
+        entities.vacate(row);
+        vacantRows.push(row);
+        if (!awaitsFilling) {
+            awaitsFilling = true;
+            holes.appearedIn(this);
+        }
+    }
+
+    void fillHoles() {
+        awaitsFilling = false;
+        if (vacantRows.size() == entities.size()) {
+            clear();
+        }
+        while (vacantRows.size() > 0) {
+            while (entities.endsInAHole()) {
+                removeRow(entities.size() - 1);
+            }
+            int row = vacantRows.pop();
+            if (row < entities.size()) {
+                rowOf.set(entities.get(entities.size() - 1).index, row);
+                removeRow(row);
+            }
+        }
+    }
+
+    private void clear() {
+        vacantRows.clear();
+        entities.clear();
+        for (Column column : columns) {
+            column.rows.clear();
+        }
+    }
+
+    private void removeRow(int row) {
         entities.removeBySwap(row);
         for (Column column : columns) {
             column.rows.removeBySwap(row);

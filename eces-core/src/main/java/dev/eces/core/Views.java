@@ -27,6 +27,7 @@ final class Views {
 
     final NumberPool indexes = new NumberPool();
     final Followers followers = new Followers();
+    final Holes holes = new Holes();
     /** May be read without a lock. */
     final Map<Key, View> byKey = new ConcurrentHashMap<>();
 
@@ -46,7 +47,7 @@ final class Views {
     View view(Key key) {
         View view = byKey.get(key);
         if (view == null) {
-            View created = new View(key.families, key.columns);
+            View created = new View(key.families, key.columns, holes);
             store.scan(created::matches).forEach(entity -> created.refresh(entity, true));
             followers.add(created);
             byKey.put(key, created);
@@ -132,17 +133,18 @@ final class Views {
     }
 
     void thaw() {
-        if (--freezes > 0) {
-            return;
+        if (--freezes == 0 && areStale()) {
+            holes.beginBatch();
+            stale.drain(this::catchUp);
+            holes.endBatch();
         }
-        while (!stale.isEmpty()) {
-            int group = stale.nextTag();
-            Entity entity = stale.remove();
-            if (group == FREE_INDEX) {
-                freeIndex(entity);
-            } else {
-                refresh(followers.group(group), entity, entity.livesIn(world));
-            }
+    }
+
+    private void catchUp(Entity entity, int group) {
+        if (group == FREE_INDEX) {
+            freeIndex(entity);
+        } else {
+            refresh(followers.group(group), entity, entity.livesIn(world));
         }
     }
 }

@@ -55,6 +55,11 @@ final class World {
         return sessions.current();
     }
 
+    /** For a public method that begins a change. */
+    Session sessionForChange() {
+        return sessions.currentOrRenewed();
+    }
+
     synchronized void observe(WorldObserver observer) {
         observers = Observers.adding(observers, observer);
     }
@@ -78,6 +83,11 @@ final class World {
     private static ControllerException closedToWrites() {
         return new ControllerException(
                 "The controller is closed, so its world cannot change any more. Create a new controller.");
+    }
+
+    boolean contains(Component component) {
+        Entity entity = component.backReference();
+        return entity != null && LockWord.isClaimed(component) && entity.livesIn(this);
     }
 
     /** Another world's locks guard that world's entities, so ours would protect nothing. */

@@ -73,6 +73,11 @@ public final class LockWord {
         return (add(target, written ? VERSION - WRITER : -WRITER) & WANTED) != 0;
     }
 
+    /** Turns the write lock, after a write, into a read lock. Returns whether the wait room must be told. */
+    static boolean downgrade(Lockable target) {
+        return (add(target, VERSION - WRITER + 1) & WANTED) != 0;
+    }
+
     static void setWanted(Lockable target, boolean wanted) {
         long unused =
                 wanted ? (long) WORD.getAndBitwiseOr(target, WANTED) : (long) WORD.getAndBitwiseAnd(target, ~WANTED);

@@ -139,7 +139,7 @@ public final class Locker {
 
     /** For other threads: a hint that may be out of date. */
     boolean seemsHeldUpByReadLocks() {
-        return !reads.isEmpty() || writes.isWaiting();
+        return reads.seemsToHoldAny() || writes.isWaiting();
     }
 
     /** A thread's end happens before {@code isAlive} says so, which makes its state safe to use here. */

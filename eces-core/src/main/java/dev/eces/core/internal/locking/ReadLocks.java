@@ -2,6 +2,8 @@ package dev.eces.core.internal.locking;
 
 import dev.eces.core.internal.storage.IdentityList;
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The read locks of one thread, each taken once, with the version that each had then. The thread must be seated. */
 public final class ReadLocks {
@@ -12,6 +14,9 @@ public final class ReadLocks {
     private final IdentityList<Lockable> targets = new IdentityList<>();
     private long[] versions = new long[INITIAL_CAPACITY];
     private boolean unlocked;
+
+    /** A lock that is held but not in the list. There is then no other. */
+    private @Nullable Lockable unlisted;
 
     ReadLocks(WaitRoom room) {
         this.room = room;
@@ -32,13 +37,39 @@ public final class ReadLocks {
         if (!tryLock(target)) {
             awaitLock(target);
         }
+        note(target);
+        return true;
+    }
+
+    /**
+     * Trades a lock from {@link WriteLocks#tryLockAlone} for a read lock, in one atomic step instead of two. The next
+     * call on this object must be {@link #unlockUnlisted} or {@link #list}.
+     */
+    public void takeOverUnlisted(Lockable written) {
+        unlisted = written;
+        if (LockWord.downgrade(written)) {
+            room.wake(written);
+        }
+    }
+
+    public void unlockUnlisted(Lockable target) {
+        unlisted = null;
+        unlock(target);
+    }
+
+    /** Makes the unlisted lock one like any other. */
+    public void list() {
+        note(Objects.requireNonNull(unlisted));
+        unlisted = null;
+    }
+
+    private void note(Lockable target) {
         int index = targets.size();
         if (index == versions.length) {
             versions = Arrays.copyOf(versions, index * 2);
         }
         versions[index] = LockWord.version(target.word);
         targets.add(target);
-        return true;
     }
 
     private static boolean tryLock(Lockable target) {
@@ -96,7 +127,11 @@ public final class ReadLocks {
     }
 
     boolean seemsToHold(Lockable target) {
-        return !unlocked && targets.seemsToContain(target);
+        return unlisted == target || (!unlocked && targets.seemsToContain(target));
+    }
+
+    boolean seemsToHoldAny() {
+        return unlisted != null || !isEmpty();
     }
 
     private void unlock(Lockable target) {

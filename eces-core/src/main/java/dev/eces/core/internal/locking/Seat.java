@@ -6,20 +6,22 @@ import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's mark that it is inside the gate. Threads return to the seat they had, and the padding gives each seat a
- * cache line of its own, so entering writes to no memory that another thread uses.
+ * One thread's mark that it is inside the gate. Threads return to the seat they had, and the mark has a cache line of its
+ * own, so entering writes to no memory that another thread uses.
  */
 final class Seat {
-    private static final VarHandle TAKEN = Handles.field(MethodHandles.lookup(), Seat.class, "taken", boolean.class);
+    private static final VarHandle TAKEN = Handles.field(MethodHandles.lookup(), Seat.class, "taken", long.class);
 
-    long p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, p12, p13, p14, p15;
+    // Fields of one size keep their order. Two lines on each side, because processors fetch lines in pairs.
+    long p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, p12, p13, p14;
+    private volatile long taken;
+    long q0, q1, q2, q3, q4, q5, q6, q7, q8, q9, q10, q11, q12, q13, q14;
 
-    private volatile boolean taken;
     /** The latest occupant. It stays after leaving, which saves a store on each visit. */
     volatile @Nullable Locker occupant;
 
     boolean tryTake(Locker locker) {
-        if (!TAKEN.compareAndSet(this, false, true)) {
+        if (!TAKEN.compareAndSet(this, 0L, 1L)) {
             return false;
         }
         if (occupant != locker) {
@@ -29,10 +31,10 @@ final class Seat {
     }
 
     void free() {
-        TAKEN.setRelease(this, false);
+        TAKEN.setRelease(this, 0L);
     }
 
     boolean isTaken() {
-        return taken;
+        return taken != 0;
     }
 }

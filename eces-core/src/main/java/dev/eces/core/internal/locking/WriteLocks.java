@@ -40,7 +40,7 @@ public final class WriteLocks {
     }
 
     /** Takes one free lock without bookkeeping. Returns false if it is not free. */
-    public boolean tryLockAlone(Lockable target) {
+    public static boolean tryLockAlone(Lockable target) {
         return LockWord.tryAdd(target, LockWord.WRITER, ANY_OBSTACLE);
     }
 

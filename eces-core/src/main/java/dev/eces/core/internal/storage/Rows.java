@@ -7,9 +7,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A dense column. A hole is filled with the last row, so removal takes constant time and loops need no test. */
 public final class Rows<T> {
-    private static final int SMALLEST_TO_SHRINK = 4096;
+    /** Up to here, an array grows fast and never shrinks. */
+    private static final int SMALL = 4096;
 
-    private @Nullable Object[] items = {};
+    private static final Object[] NONE = {};
+
+    private @Nullable Object[] items = NONE;
     private int size;
     private int version;
 
@@ -35,7 +38,7 @@ public final class Rows<T> {
 
     public void add(T item) {
         if (size == items.length) {
-            items = Arrays.copyOf(items, size + (size >> 2) + 16);
+            items = Arrays.copyOf(items, size < SMALL ? size * 4 + 4 : size + (size >> 2));
         }
         items[size++] = item;
         version++;
@@ -48,6 +51,15 @@ public final class Rows<T> {
         }
     }
 
+    /** Leaves a hole, which must be set or removed before anybody reads the rows. */
+    public void vacate(int row) {
+        items[row] = null;
+    }
+
+    public boolean endsInAHole() {
+        return size > 0 && items[size - 1] == null;
+    }
+
     public void removeBySwap(int row) {
         int last = --size;
         if (row != last) {
@@ -55,9 +67,16 @@ public final class Rows<T> {
         }
         items[last] = null;
         version++;
-        if (items.length > SMALLEST_TO_SHRINK && size < items.length / 4) {
+        if (items.length > SMALL && size < items.length / 4) {
             items = Arrays.copyOf(items, items.length / 2);
         }
+    }
+
+    /** Drops the array. The next one is young, so filling it takes no fence in the collector's barrier. */
+    public void clear() {
+        items = NONE;
+        size = 0;
+        version++;
     }
 
     /** Moves to a new array, which leaves a loop over the old one undisturbed. */

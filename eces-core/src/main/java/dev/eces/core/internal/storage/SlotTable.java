@@ -9,62 +9,61 @@ import org.jspecify.annotations.Nullable;
  * A small hash table that is a bare array: it stores no keys, because a value tells which slot it is in.
  *
  * <p>A value sits in one of the four cells that follow its slot's number, and never moves within an array. So a search
- * takes constant time, a removal needs no tombstone, and any thread can read while one thread writes. Null is the empty
- * table.
+ * takes constant time, a removal needs no tombstone, and any thread can read while one thread writes.
  */
-public final class SlotTable {
+final class SlotTable {
     private static final int WINDOW = 4;
     private static final VarHandle CELL = MethodHandles.arrayElementVarHandle(Object[].class);
 
-    /** The key of the table. */
-    public interface Slot {
-        int number();
-
-        boolean holds(Object value);
-    }
-
     private SlotTable() {}
 
-    /** Returns what is in the first cell of a slot's window: most often the slot's value, but possibly another's. */
-    public static @Nullable Object peek(@Nullable Object @Nullable [] table, int number) {
-        return table == null ? null : cell(table, number & (table.length - 1));
+    static @Nullable Object[] of(Slot slot, Object value) {
+        @Nullable Object[] table = new Object[WINDOW];
+        table[slot.number() & (WINDOW - 1)] = value;
+        return table;
     }
 
-    public static @Nullable Object get(@Nullable Object @Nullable [] table, Slot slot) {
-        if (table != null) {
-            int number = slot.number();
-            for (int i = 0; i < WINDOW; i++) {
-                Object value = cell(table, (number + i) & (table.length - 1));
-                if (value != null && slot.holds(value)) {
-                    return value;
-                }
+    static @Nullable Object ofClass(@Nullable Object[] table, Class<?> type, int number) {
+        for (int i = 0; i < WINDOW; i++) {
+            Object value = cell(table, (number + i) & (table.length - 1));
+            if (value != null && value.getClass() == type) {
+                return value;
             }
         }
         return null;
     }
 
-    public static int count(@Nullable Object @Nullable [] table) {
+    static @Nullable Object get(@Nullable Object[] table, Slot slot) {
+        for (int i = 0; i < WINDOW; i++) {
+            Object value = cell(table, (slot.number() + i) & (table.length - 1));
+            if (value != null && slot.holds(value)) {
+                return value;
+            }
+        }
+        return null;
+    }
+
+    static int count(@Nullable Object[] table) {
         int count = 0;
-        for (int i = 0; table != null && i < table.length; i++) {
-            count += table[i] == null ? 0 : 1;
+        for (Object value : table) {
+            count += value == null ? 0 : 1;
         }
         return count;
     }
 
-    public static @Nullable Object cell(@Nullable Object[] table, int index) {
+    static @Nullable Object cell(@Nullable Object[] table, int index) {
         return CELL.getAcquire(table, index);
     }
 
     /** Puts a value, or null, in the place of one that is in the table. */
-    public static void replace(@Nullable Object[] table, Slot slot, Object old, @Nullable Object value) {
+    static void replace(@Nullable Object[] table, Slot slot, Object old, @Nullable Object value) {
         int index = indexOf(table, slot, old);
         CELL.setRelease(table, index, value);
     }
 
     /** Adds a value to a vacant slot. Returns the table to use from now on. */
-    public static @Nullable Object[] add(
-            @Nullable Object @Nullable [] table, Slot slot, Object value, Function<Object, Slot> slotOf) {
-        @Nullable Object[] target = table == null ? new Object[WINDOW] : table;
+    static @Nullable Object[] add(@Nullable Object[] table, Slot slot, Object value, Function<Object, Slot> slotOf) {
+        @Nullable Object[] target = table;
         while (!tryAdd(target, slot, value)) {
             target = grow(target, slotOf);
         }

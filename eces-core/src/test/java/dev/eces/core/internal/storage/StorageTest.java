@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
@@ -18,7 +22,7 @@ import net.jqwik.api.PropertyDefaults;
 class StorageTest {
     private static final int STEPS = 1500;
 
-    private record Numbered(int number) implements SlotTable.Slot {
+    private record Numbered(int number) implements Slot {
         @Override
         public boolean holds(Object value) {
             return equals(value);
@@ -57,25 +61,26 @@ class StorageTest {
     }
 
     @Property(seed = "2")
-    void slotTableActsAsAMapEvenWhenNumbersCollide(@ForAll long seed) {
+    void slotsActAsAMapEvenWhenNumbersCollide(@ForAll long seed) {
         Random random = new Random(seed);
         int stride = 1 << random.nextInt(5);
-        Object[] table = null;
+        Slotted holder = new Slotted() {};
         Map<Numbered, Object> model = new HashMap<>();
         for (int i = 0; i < STEPS; i++) {
             Numbered slot = new Numbered(random.nextInt(40) * stride);
             Object present = model.remove(slot);
-            assertThat(SlotTable.get(table, slot)).isSameAs(present);
+            assertThat(Slots.get(holder, slot)).isSameAs(present);
             Object next = present == null || random.nextBoolean() ? slot : null;
             if (present == null) {
-                table = SlotTable.add(table, slot, next, value -> (Numbered) value);
+                Slots.add(holder, slot, next, value -> (Numbered) value);
             } else {
-                SlotTable.replace(table, slot, present, next);
+                Slots.replace(holder, slot, present, next);
             }
             if (next != null) {
                 model.put(slot, next);
             }
-            assertThat(SlotTable.count(table)).isEqualTo(model.size());
+            assertThat(Slots.count(holder)).isEqualTo(model.size());
+            assertThat(Set.copyOf(Slots.values(holder, Numbered.class))).isEqualTo(model.keySet());
         }
     }
 
@@ -108,10 +113,13 @@ class StorageTest {
     @Property(seed = "4")
     void taggedFifoKeepsEachTagWithItsItem(@ForAll long seed) {
         Random random = new Random(seed);
+        int addsInAHundred = 45 + random.nextInt(55);
         TaggedFifo<Integer> fifo = new TaggedFifo<>();
         ArrayDeque<Integer> model = new ArrayDeque<>();
         for (int i = 0; i < STEPS; i++) {
-            if (model.isEmpty() || random.nextInt(100) < 52) {
+            if (random.nextInt(1000) == 0) {
+                fifo.drain((item, tag) -> assertThat(List.of(item, -tag)).containsOnly(model.remove()));
+            } else if (model.isEmpty() || random.nextInt(100) < addsInAHundred) {
                 fifo.add(i, -i);
                 model.add(i);
             } else {
@@ -121,5 +129,21 @@ class StorageTest {
             assertThat(fifo.isEmpty()).isEqualTo(model.isEmpty());
         }
         assertThat(fifo.toList()).containsExactlyElementsOf(model);
+    }
+
+    @Property(seed = "5", tries = 3)
+    void classTableFindsWhatItWasGivenAndLeavesItsPredecessorAlone(@ForAll long seed) {
+        List<Class<?>> keys = new ArrayList<>(
+                Stream.<Class<?>>iterate(int.class, Class::arrayType).limit(200).toList());
+        Collections.shuffle(keys, new Random(seed));
+        ClassTable<Integer> table = new ClassTable<>();
+        for (int i = 0; i < keys.size(); i++) {
+            ClassTable<Integer> before = table;
+            table = table.with(keys.get(i), i);
+            assertThat(before.get(keys.get(i))).isNull();
+            assertThat(table.values()).hasSize(i + 1);
+        }
+        assertThat(keys.stream().map(table::get))
+                .containsExactlyElementsOf(IntStream.range(0, 200).boxed().toList());
     }
 }
