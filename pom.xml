@@ -143,7 +143,9 @@
     <profile>
       <id>lint</id>
       <properties>
-        <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.*</errorprone.options>
+        <!-- Listeners are called by reflection, and their parameter chooses the events, so neither is unused. -->
+        <errorprone.listeners>-XepOpt:UnusedMethod:ExemptingMethodAnnotations=dev.eces.core.annotations.ComponentStateIs -XepOpt:Unused:methodAnnotationsExemptingParameters=dev.eces.core.annotations.ComponentStateIs</errorprone.listeners>
+        <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* ${errorprone.listeners}</errorprone.options>
       </properties>
       <build>
         <plugins>

@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs a world's async listeners: one lane for each listener and entity, on the user's executor or threads of its own. */
+/**
+ * Runs a world's async listeners: one lane for each listener and entity, on the user's executor or threads of its own.
+ */
 final class AsyncListeners {
     private static final Logger LOG = LoggerFactory.getLogger(Controller.class);
     /** Async listeners are where slow work goes, which mostly waits, so even a small machine gets several threads. */

@@ -145,7 +145,9 @@ final class CommitCheck {
         markFleetingUpdates(changes);
     }
 
-    /** A component that is attached to an entity which the same commit removes is in the world neither before nor after. */
+    /**
+     * A component that is attached to an entity which the same commit removes is in the world neither before nor after.
+     */
     private static void markFleetingUpdates(Changes changes) {
         if (changes.updates.size() == 0 || changes.attaches.size() == 0 || changes.removals.size() == 0) {
             return;

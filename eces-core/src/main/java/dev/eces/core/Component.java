@@ -22,7 +22,7 @@ public class Component extends Lockable implements Cloneable {
 
     private transient volatile @Nullable Entity entity;
 
-    /** Creates an unattached component. */
+    /** Creates an unattached component. Never blocks; any thread may call it. */
     public Component() {}
 
     /**
@@ -52,7 +52,9 @@ public class Component extends Lockable implements Cloneable {
         pointTo(Objects.requireNonNull(entity, "entity must not be null"));
     }
 
-    /** Returns the entity's id, or -1 while there is no entity or it has no id. Never blocks; any thread may call it. */
+    /**
+     * Returns the entity's id, or -1 while there is no entity or it has no id. Never blocks; any thread may call it.
+     */
     public long getId() {
         Entity current = entity;
         return current == null ? -1 : current.id;

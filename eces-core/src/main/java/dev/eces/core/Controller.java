@@ -22,7 +22,7 @@ public class Controller implements AutoCloseable {
 
     private final Map<Class<?>, Mapper<?>> mappers = new ConcurrentHashMap<>();
 
-    /** Creates an empty world with the default settings. */
+    /** Creates an empty world with the default settings. Never blocks; any thread may call it. */
     public Controller() {
         this(new Builder());
     }
@@ -46,7 +46,8 @@ public class Controller implements AutoCloseable {
 
     /**
      * Creates an entity that is in the world at once. If the thread's open space fails, is discarded or runs again, the
-     * entity is removed again. Blocks for another thread's system or commit. Any thread may call it, outside update jobs.
+     * entity is removed again. Blocks as a direct method of {@link Entity} does. Any thread may call it, outside update
+     * jobs.
      */
     public Entity createEntity() {
         return world.session().direct.create();
@@ -91,8 +92,8 @@ public class Controller implements AutoCloseable {
     }
 
     /**
-     * Returns an owner's mapper for one kind of local data. Owners differ by identity and are not kept alive, unless the
-     * data refers to its owner. Does not wait for the world; any thread may call it.
+     * Returns an owner's mapper for one kind of local data. Owners differ by identity and are not kept alive, unless
+     * the data refers to its owner. Does not wait for the world; any thread may call it.
      *
      * @param type a concrete class with a constructor without arguments
      * @param <D> what the type's {@code init()} returns
@@ -123,8 +124,8 @@ public class Controller implements AutoCloseable {
 
     /**
      * Runs a check-then-act. What the body read through {@code get} and {@code isIn}, absences included, still holds
-     * when its changes commit; otherwise the body runs again, so it must have no other side effects. If the body throws,
-     * nothing is committed. After repeated conflicts it runs with the world to itself, so every call finishes.
+     * when its changes commit; otherwise the body runs again, so it must have no other side effects. If the body
+     * throws, nothing is committed. After repeated conflicts it runs with the world to itself, so every call finishes.
      *
      * <p>Blocks as the body's reads and {@link MapperSpace#close()} do. Any thread may call it. Inside another
      * {@code atomically} or an atomic listener it joins that one; in a system's update it runs once.
@@ -137,8 +138,9 @@ public class Controller implements AutoCloseable {
     }
 
     /**
-     * Blocks until no async listener is queued or running, and returns true; or returns false when the time is up or the
-     * thread is interrupted (the flag is kept). Any thread may call it, but an async listener would wait for itself.
+     * Blocks until no async listener is queued or running, and returns true; or returns false when the time is up or
+     * the thread is interrupted (the flag is kept). Any thread may call it, but an async listener would wait for
+     * itself.
      */
     public boolean awaitIdle(Duration timeout) {
         Objects.requireNonNull(timeout, "timeout must not be null");
@@ -213,7 +215,10 @@ public class Controller implements AutoCloseable {
             return this;
         }
 
-        /** Sets the number of waiting async calls past which committing threads are held back. The default is 65,536. */
+        /**
+         * Sets the number of waiting async calls past which committing threads are held back, until there is room or
+         * they are interrupted. The default is 65,536.
+         */
         public Builder asyncQueueCapacity(int asyncQueueCapacity) {
             requirePositive("asyncQueueCapacity", asyncQueueCapacity, asyncQueueCapacity);
             this.asyncQueueCapacity = asyncQueueCapacity;
@@ -222,7 +227,8 @@ public class Controller implements AutoCloseable {
 
         /**
          * Sets what runs async listeners, in place of the controller's own daemon threads. The controller does not shut
-         * it down. A call that it rejects runs on the committing thread, once that holds no lock.
+         * it down. A call that it rejects runs on the committing thread, once that holds no lock. It must run each task
+         * or throw: a task that it drops stalls one listener's events for one entity for good.
          */
         public Builder listenerExecutor(Executor listenerExecutor) {
             this.listenerExecutor = Objects.requireNonNull(listenerExecutor, "listenerExecutor must not be null");

@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Beside the mappers, an entity has direct methods. They have taken effect when they return and are no part of a
  * mapper space's transaction. Any thread may call them. On an entity in a world they block for another thread's system
- * or commit, but not for read locks; they then run the listeners, unless a space or a system is open on the thread; and
- * they throw {@link dev.eces.core.exceptions.MapperException} in an update job or an {@code atomically} body.
+ * or commit, but not for read locks. Unless a space or a system is open on the thread, they then run the listeners, and
+ * block for those as {@link MapperSpace#close()} does. They throw {@link dev.eces.core.exceptions.MapperException} in
+ * an update job or an {@code atomically} body.
  */
 public class Entity extends Slotted implements Comparable<Entity> {
     static final int NO_INDEX = -1;
@@ -48,7 +49,10 @@ public class Entity extends Slotted implements Comparable<Entity> {
     @SuppressWarnings("unused") // Used through GUARDED.
     private volatile boolean guarded;
 
-    /** Creates an entity that is in no world yet. Add it with {@code Engine.addEntity}. */
+    /**
+     * Creates an entity that is in no world yet. Add it with {@code Engine.addEntity}. Never blocks; any thread may
+     * call it.
+     */
     public Entity() {}
 
     /** Returns the id, or -1 until the entity is first added to a world. Never blocks; any thread may call it. */
@@ -88,7 +92,9 @@ public class Entity extends Slotted implements Comparable<Entity> {
         return type.cast(DirectChanges.put(this, type, null));
     }
 
-    /** Detaches all components as one. A direct method: any thread may call it, and it may block as the class describes. */
+    /**
+     * Detaches all components as one. A direct method: any thread may call it, and it may block as the class describes.
+     */
     public void removeAll() {
         DirectChanges.clear(this);
     }
@@ -100,8 +106,8 @@ public class Entity extends Slotted implements Comparable<Entity> {
     }
 
     /**
-     * Returns the components that the entity has now, in no particular order. Takes no lock and never blocks; any thread
-     * may call it.
+     * Returns the components that the entity has now, in no particular order. Takes no lock and never blocks; any
+     * thread may call it.
      */
     public ImmutableArray<Component> getComponents() {
         Rows<Component> rows = new Rows<>();
@@ -153,8 +159,8 @@ public class Entity extends Slotted implements Comparable<Entity> {
     }
 
     /**
-     * Changes one slot from its present occupant to the next. Either may be null. Needs the world's structure lock while
-     * the entity is alive, and otherwise the guard.
+     * Changes one slot from its present occupant to the next. Either may be null. Needs the world's structure lock
+     * while the entity is alive, and otherwise the guard.
      */
     final void fillSlot(ComponentType slot, @Nullable Component occupant, @Nullable Component next) {
         if (next != null) {

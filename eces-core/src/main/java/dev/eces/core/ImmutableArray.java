@@ -43,7 +43,9 @@ public final class ImmutableArray<T> implements Iterable<T> {
         return get(0);
     }
 
-    /** Returns whether the value is there, by {@code ==} if {@code identity} is true and otherwise by {@code equals}. */
+    /**
+     * Returns whether the value is there, by {@code ==} if {@code identity} is true and otherwise by {@code equals}.
+     */
     public boolean contains(@Nullable T value, boolean identity) {
         return indexOf(value, identity) >= 0;
     }

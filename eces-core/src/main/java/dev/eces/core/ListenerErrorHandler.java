@@ -8,7 +8,7 @@ public interface ListenerErrorHandler {
 
     /**
      * Called on the listener's thread once the listener's space has ended, by several threads at once. It may use
-     * mappers. What it throws is logged.
+     * mappers. What it throws is logged. After a system it runs with the world held, so it should not block.
      *
      * @param system the {@link RootSystem} or {@code EntitySystem} that has the listener
      */

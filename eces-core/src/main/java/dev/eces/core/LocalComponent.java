@@ -6,7 +6,10 @@ package dev.eces.core;
  */
 public abstract class LocalComponent extends Component {
 
-    /** Creates the description. The library makes one for each call of {@link #init()}. */
+    /**
+     * Creates the description. The library makes one for each call of {@link #init()}. Never blocks; any thread may
+     * call it.
+     */
     protected LocalComponent() {}
 
     /**

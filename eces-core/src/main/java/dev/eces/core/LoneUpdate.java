@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The most frequent change: one update outside a space. It takes a {@link Commit}'s steps without the queue.
  *
- * <p>If one plain listener hears it, the write lock becomes that listener's read lock, and the listener's space is opened
- * only if the listener uses the library. Invariant: every use begins with {@link Sessions#current}, which then calls
- * {@link #openSpace}; so no other code ever sees a space that is put off.
+ * <p>If one plain listener hears it, the write lock becomes that listener's read lock, and the listener's space is
+ * opened only if the listener uses the library. Invariant: every use begins with {@link Sessions#current}, which then
+ * calls {@link #openSpace}; so no other code ever sees a space that is put off.
  */
 final class LoneUpdate {
     private final Session session;

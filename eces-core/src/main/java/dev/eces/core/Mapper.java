@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  * Reads and changes the components of one type. Thread-safe. Get one from {@link Controller#getMapper}, or extend it as
  * in {@code class PositionMapper extends Mapper<Position>}.
  *
- * <p>In a {@link MapperSpace}, changes are queued without blocking, and reads do not see them. Outside one, each call is
- * a space of its own: a change then commits, blocks and runs its listeners as {@link MapperSpace#close()} does. A wait
- * past the lock timeout throws {@link MapperException}, and so does the use of an entity of another world.
+ * <p>In a {@link MapperSpace}, changes are queued without blocking, and reads do not see them. Outside one, each call
+ * is a space of its own: a change then commits, blocks and runs its listeners as {@link MapperSpace#close()} does. A
+ * wait past the lock timeout throws {@link MapperException}, and so does the use of an entity of another world.
  *
  * @param <C> the component type
  */
@@ -62,8 +62,8 @@ public class Mapper<C extends Component> {
     }
 
     /**
-     * Returns the entity's component or null, with no lock: another thread may be changing its fields. Never blocks; any
-     * thread may call it, in update jobs too.
+     * Returns the entity's component or null, with no lock: another thread may be changing its fields. Never blocks;
+     * any thread may call it, in update jobs too.
      */
     public @Nullable C getOptimistic(Entity entity) {
         return typed(type.find(Objects.requireNonNull(entity, "entity must not be null")));
@@ -84,8 +84,8 @@ public class Mapper<C extends Component> {
     }
 
     /**
-     * Returns whether the entity has such a component, without locking it. Blocks for another thread's system or commit.
-     * Any thread may call it.
+     * Returns whether the entity has such a component, without locking it. Blocks for another thread's system or
+     * commit. Any thread may call it.
      */
     public boolean isIn(Entity entity) {
         world.requireOwn(entity);
@@ -102,8 +102,8 @@ public class Mapper<C extends Component> {
     }
 
     /**
-     * Attaches a component. The commit fails if the slot is taken, the component is attached elsewhere, or the entity is
-     * not in this world. Blocks only outside a space. Any thread may call it, outside update jobs.
+     * Attaches a component. The commit fails if the slot is taken, the component is attached elsewhere, or the entity
+     * is not in this world. Blocks only outside a space. Any thread may call it, outside update jobs.
      */
     public void attachComponent(Entity entity, C component) {
         Objects.requireNonNull(entity, "entity must not be null");
@@ -121,8 +121,8 @@ public class Mapper<C extends Component> {
 
     /**
      * Detaches the entity's component and returns it; or returns null if there is none or the entity is in no world. If
-     * another thread detaches that instance before the commit, this detach does nothing. Blocks as {@link #isIn(Entity)}
-     * does, and outside a space for the commit. Any thread may call it, outside update jobs.
+     * another thread detaches that instance before the commit, this detach does nothing. Blocks as
+     * {@link #isIn(Entity)} does, and outside a space for the commit. Any thread may call it, outside update jobs.
      */
     public @Nullable C detachComponent(Entity entity) {
         world.requireOwn(entity);
@@ -156,10 +156,10 @@ public class Mapper<C extends Component> {
     }
 
     /**
-     * Runs a job at the commit, with the component write-locked, and raises {@code Updated}. The job only assigns fields;
-     * it may call {@link #getOptimistic} and {@link LocalMapper#get}. It cannot be undone: if it throws, later jobs are
-     * skipped, the rest of the commit stays, and the close rethrows. Blocks only outside a space. Any thread may call it,
-     * outside update jobs.
+     * Runs a job at the commit, with the component write-locked, and raises {@code Updated}. The job only assigns
+     * fields; it may call {@link #getOptimistic} and {@link LocalMapper#get}. It cannot be undone: if it throws, later
+     * jobs are skipped, the rest of the commit stays, and the close rethrows. Blocks only outside a space. Any thread
+     * may call it, outside update jobs.
      */
     public void updateComponent(Component component, Runnable job) {
         world.requireOwn(component);

@@ -11,8 +11,11 @@ public interface MapperSpace extends AutoCloseable {
 
     /**
      * Frees the read locks, commits, and runs the listeners with all that they cause. Does nothing for a space that
-     * joined another, or that is already closed. Blocks until it has the write locks, up to the lock timeout. Only the
-     * thread that opened the space may call it.
+     * joined another, or that is already closed. Only the thread that opened the space may call it.
+     *
+     * <p>Blocks until it has the write locks, up to the lock timeout. If an entity listener is due, it then waits as
+     * long again for the world, and so for every read lock. If it overfilled the async queue, it waits for room until
+     * it gets some or is interrupted.
      *
      * @throws dev.eces.core.exceptions.MapperException if the commit is refused: nothing has changed then
      */

@@ -62,7 +62,9 @@ final class Mutations {
         }
     }
 
-    /** A component's {@code New} is its first event and its {@code Destroyed} its last, which precedes a successor's. */
+    /**
+     * A component's {@code New} is its first event and its {@code Destroyed} its last, which precedes a successor's.
+     */
     private void raiseDetachesAndAttaches(Changes changes, int jobsRun) {
         for (int i = 0; i < jobsRun; i++) {
             Change update = changes.updates.get(i);

@@ -29,7 +29,10 @@ public class RootSystem {
         this.id = controller.world.systems.addRoot(this);
     }
 
-    /** Registers the system with the default controller or, for a Spring bean, with its context's. */
+    /**
+     * Registers the system with the default controller or, for a Spring bean, with its context's. Does not wait for the
+     * world; any thread may call it.
+     */
     public RootSystem() {
         this(DefaultController.forNewSystem());
     }

@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
  * or with the world.
  */
 final class Views {
-    /** A view makes later searches cheap and later changes a little dearer, so one-off searches must not pile them up. */
+    /**
+     * A view makes later searches cheap and later changes a little dearer, so one-off searches must not pile them up.
+     */
     private static final int MOST_VIEWS_FOR_SEARCHES = 64;
     /** In place of a group: the entity has gone, and its index is free once the followers know. */
     private static final int FREE_INDEX = -1;

@@ -29,8 +29,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * selects benchmarks, {@code -prof gc} and so on). The system property {@code bench.quick} asks for one fork of shorter
  * iterations.
  *
- * <p>The directory {@code target}, or the one in the system property {@code bench.output}, gets the table, JMH's results
- * and the class path. A failed benchmark fails the run; a missed target does not.
+ * <p>The directory {@code target}, or the one in the system property {@code bench.output}, gets the table, JMH's
+ * results and the class path. A failed benchmark fails the run; a missed target does not.
  */
 public final class Main {
     static final List<String> JVM_FLAGS = List.of("-Xms512m", "-Xmx512m", "-XX:+UseG1GC", "-XX:+AlwaysPreTouch");

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A system's update, an entity listener and {@link #exclusively} have the world to themselves. While they run, views
  * and queries keep still and the engine's additions and removals wait, in call order; all of it settles before the next
  * system starts. Anywhere else, an addition or removal has taken effect when it returns, blocks for another thread's
- * system or commit, and runs the listeners unless a mapper space is open.
+ * system or commit and, unless a mapper space is open, runs the listeners and blocks for those as
+ * {@link dev.eces.core.MapperSpace#close()} does.
  *
  * <p>Any thread may call the changing methods, outside update jobs and {@code parallelForEach}. Live views and queries
  * are for code that has the world to itself, and for programs with one thread; other threads use
@@ -35,13 +36,13 @@ public class Engine {
     private final Ticks ticks;
     private final EntityListeners listeners;
 
-    /** Creates an engine with a controller of its own. Never blocks. */
+    /** Creates an engine with a controller of its own. Never blocks; any thread may call it. */
     public Engine() {
         this(new Controller());
     }
 
     /**
-     * Creates the engine of a controller. Never blocks.
+     * Creates the engine of a controller. Never blocks; any thread may call it.
      *
      * @throws dev.eces.core.exceptions.ControllerException if the controller has an engine, or is closed
      */
@@ -74,14 +75,16 @@ public class Engine {
     }
 
     /**
-     * Removes an entity, which keeps its components. Does nothing if it is not in this world. Any thread may call it; it
-     * blocks or is put off as the class describes.
+     * Removes an entity, which keeps its components. Does nothing if it is not in this world. Any thread may call it;
+     * it blocks or is put off as the class describes.
      */
     public void removeEntity(Entity entity) {
         world.removeEntity(Objects.requireNonNull(entity, "entity must not be null"));
     }
 
-    /** Removes the entities that are in the world or wait to be added. Blocks as {@link #removeEntity}, on any thread. */
+    /**
+     * Removes the entities that are in the world or wait to be added. Blocks as {@link #removeEntity}, on any thread.
+     */
     public void removeAllEntities() {
         world.removeEntities(EVERYTHING);
     }
@@ -97,8 +100,8 @@ public class Engine {
     }
 
     /**
-     * Returns a live view of a family, in no particular order. The world keeps it up to date from then on. Any thread may
-     * call it; the first call for a family scans the world, and blocks for another thread's system or commit.
+     * Returns a live view of a family, in no particular order. The world keeps it up to date from then on. Any thread
+     * may call it; the first call for a family scans the world, and blocks for another thread's system or commit.
      */
     public ImmutableArray<Entity> getEntitiesFor(Family family) {
         return viewOf(family).entities();
@@ -118,21 +121,25 @@ public class Engine {
         return new Query2<>(Table.of(world, a, b));
     }
 
-    /** Returns the live query of the entities with three types. Blocks as {@link #getEntitiesFor} does, on any thread. */
+    /**
+     * Returns the live query of the entities with three types. Blocks as {@link #getEntitiesFor} does, on any thread.
+     */
     public <A extends Component, B extends Component, C extends Component> Query3<A, B, C> query(
             Class<A> a, Class<B> b, Class<C> c) {
         return new Query3<>(Table.of(world, a, b, c));
     }
 
-    /** Returns the live query of the entities with four types. Blocks as {@link #getEntitiesFor} does, on any thread. */
+    /**
+     * Returns the live query of the entities with four types. Blocks as {@link #getEntitiesFor} does, on any thread.
+     */
     public <A extends Component, B extends Component, C extends Component, D extends Component>
             Query4<A, B, C, D> query(Class<A> a, Class<B> b, Class<C> c, Class<D> d) {
         return new Query4<>(Table.of(world, a, b, c, d));
     }
 
     /**
-     * Adds a system, in the place of any other of its class, and calls its {@code addedToEngine}. One added during a tick
-     * first runs in the next. Any thread may call it; it blocks only to remove the system that it replaces.
+     * Adds a system, in the place of any other of its class, and calls its {@code addedToEngine}. One added during a
+     * tick first runs in the next. Any thread may call it; it blocks only to remove the system that it replaces.
      *
      * @throws dev.eces.core.exceptions.ControllerException if a listener of the system is ill-formed
      * @throws IllegalArgumentException if the system is in another engine
@@ -201,8 +208,8 @@ public class Engine {
      * Runs one tick: each processing system in turn, lowest priority first, ties in the order added. If systems or
      * entity listeners throw, the others still run; then the first exception is thrown, with the rest suppressed.
      *
-     * <p>Before each system it blocks until no other thread holds a lock. Any thread may call it, and ticks from several
-     * run one after another.
+     * <p>Before each system it blocks until no other thread holds a lock. Any thread may call it, and ticks from
+     * several run one after another.
      *
      * @throws IllegalArgumentException if the delta is negative, infinite or NaN
      * @throws IllegalStateException inside an update, a listener or an open space

@@ -4,7 +4,8 @@ import dev.eces.core.Entity;
 
 /**
  * Hears entities enter and leave a family. It runs with the world to itself, on the thread that made the change or the
- * next one to have the world. For each entity, the two calls strictly alternate.
+ * next one to have the world. For each entity, the two calls strictly alternate. Whatever blocks here holds up every
+ * other thread.
  */
 public interface EntityListener {
 

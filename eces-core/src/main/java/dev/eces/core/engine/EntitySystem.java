@@ -16,12 +16,12 @@ public abstract class EntitySystem {
 
     private volatile boolean processing = true;
 
-    /** Creates a system of priority 0. */
+    /** Creates a system of priority 0. Never blocks; any thread may call it. */
     public EntitySystem() {
         this(0);
     }
 
-    /** Creates a system with a priority; lower runs earlier. */
+    /** Creates a system with a priority; lower runs earlier. Never blocks; any thread may call it. */
     public EntitySystem(int priority) {
         this.priority = priority;
     }

@@ -8,12 +8,17 @@ import dev.eces.core.ImmutableArray;
 public abstract class IntervalIteratingSystem extends IntervalSystem {
     private final FamilyRows members;
 
-    /** Creates a system of priority 0. The interval must be positive and finite. */
+    /**
+     * Creates a system of priority 0. The interval must be positive and finite. Never blocks; any thread may call it.
+     */
     public IntervalIteratingSystem(Family family, float interval) {
         this(family, interval, 0);
     }
 
-    /** Creates a system with a priority; lower runs earlier. The interval must be positive and finite. */
+    /**
+     * Creates a system with a priority; lower runs earlier. The interval must be positive and finite. Never blocks; any
+     * thread may call it.
+     */
     public IntervalIteratingSystem(Family family, float interval, int priority) {
         super(interval, priority);
         this.members = new FamilyRows(this, family);

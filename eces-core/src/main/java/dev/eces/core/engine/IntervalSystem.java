@@ -9,7 +9,7 @@ public abstract class IntervalSystem extends EntitySystem {
     private double elapsed;
 
     /**
-     * Creates a system of priority 0.
+     * Creates a system of priority 0. Never blocks; any thread may call it.
      *
      * @throws IllegalArgumentException unless the interval is positive and finite
      */
@@ -18,7 +18,7 @@ public abstract class IntervalSystem extends EntitySystem {
     }
 
     /**
-     * Creates a system with a priority; lower runs earlier.
+     * Creates a system with a priority; lower runs earlier. Never blocks; any thread may call it.
      *
      * @throws IllegalArgumentException unless the interval is positive and finite
      */

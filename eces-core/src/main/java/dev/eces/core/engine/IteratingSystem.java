@@ -8,12 +8,12 @@ import dev.eces.core.ImmutableArray;
 public abstract class IteratingSystem extends EntitySystem {
     private final FamilyRows members;
 
-    /** Creates a system of priority 0. */
+    /** Creates a system of priority 0. Never blocks; any thread may call it. */
     public IteratingSystem(Family family) {
         this(family, 0);
     }
 
-    /** Creates a system with a priority; lower runs earlier. */
+    /** Creates a system with a priority; lower runs earlier. Never blocks; any thread may call it. */
     public IteratingSystem(Family family, int priority) {
         super(priority);
         this.members = new FamilyRows(this, family);

@@ -8,8 +8,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Splits rows over the common pool and the calling thread. Threads take chunks as they become free, and the caller waits
- * only for chunks that were taken, so a busy pool slows the loop down but cannot stop it.
+ * Splits rows over the common pool and the calling thread. Threads take chunks as they become free, and the caller
+ * waits only for chunks that were taken, so a busy pool slows the loop down but cannot stop it.
  */
 final class ParallelRows {
     private static final int CHUNKS_PER_THREAD = 16;

@@ -21,7 +21,9 @@ public final class Query1<A extends Component> {
         this.first = table.column(0);
     }
 
-    /** Returns the query of the rows that also match a family. Blocks as {@link Engine#getEntitiesFor}, on any thread. */
+    /**
+     * Returns the query of the rows that also match a family. Blocks as {@link Engine#getEntitiesFor}, on any thread.
+     */
     public Query1<A> where(Family narrower) {
         return new Query1<>(table.where(narrower));
     }
@@ -35,9 +37,9 @@ public final class Query1<A extends Component> {
     }
 
     /**
-     * Runs as {@link Engine#exclusively} does and from the same places, splits the rows over the cores, and blocks until
-     * all are done. The action may assign its own row's fields, and read what no other row assigns. A structural change
-     * or a mapper write in it throws {@link IllegalStateException}.
+     * Runs as {@link Engine#exclusively} does and from the same places, splits the rows over the cores, and blocks
+     * until all are done. The action may assign its own row's fields, and read what no other row assigns. A structural
+     * change or a mapper write in it throws {@link IllegalStateException}.
      */
     public void parallelForEach(Consumer<A> action) {
         table.parallelForEach(action, walk(action));

@@ -7,8 +7,8 @@ import dev.eces.core.internal.storage.Rows;
 import java.util.function.BiConsumer;
 
 /**
- * The entities that have two component types, as dense rows in no particular order. A query is live: it is for code that
- * has the world to itself, and for programs with one thread. Rows move when entities leave.
+ * The entities that have two component types, as dense rows in no particular order. A query is live: it is for code
+ * that has the world to itself, and for programs with one thread. Rows move when entities leave.
  *
  * @param <A> the first type
  * @param <B> the second type
@@ -24,7 +24,9 @@ public final class Query2<A extends Component, B extends Component> {
         this.second = table.column(1);
     }
 
-    /** Returns the query of the rows that also match a family. Blocks as {@link Engine#getEntitiesFor}, on any thread. */
+    /**
+     * Returns the query of the rows that also match a family. Blocks as {@link Engine#getEntitiesFor}, on any thread.
+     */
     public Query2<A, B> where(Family narrower) {
         return new Query2<>(table.where(narrower));
     }
@@ -38,9 +40,9 @@ public final class Query2<A extends Component, B extends Component> {
     }
 
     /**
-     * Runs as {@link Engine#exclusively} does and from the same places, splits the rows over the cores, and blocks until
-     * all are done. The action may assign its own row's fields, and read what no other row assigns. A structural change
-     * or a mapper write in it throws {@link IllegalStateException}.
+     * Runs as {@link Engine#exclusively} does and from the same places, splits the rows over the cores, and blocks
+     * until all are done. The action may assign its own row's fields, and read what no other row assigns. A structural
+     * change or a mapper write in it throws {@link IllegalStateException}.
      */
     public void parallelForEach(BiConsumer<A, B> action) {
         table.parallelForEach(action, walk(action));

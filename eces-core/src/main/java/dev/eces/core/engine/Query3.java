@@ -6,8 +6,8 @@ import dev.eces.core.Family;
 import dev.eces.core.internal.storage.Rows;
 
 /**
- * The entities that have three component types, as dense rows in no particular order. A query is live: it is for code that
- * has the world to itself, and for programs with one thread. Rows move when entities leave.
+ * The entities that have three component types, as dense rows in no particular order. A query is live: it is for code
+ * that has the world to itself, and for programs with one thread. Rows move when entities leave.
  *
  * @param <A> the first type
  * @param <B> the second type
@@ -33,7 +33,9 @@ public final class Query3<A extends Component, B extends Component, C extends Co
         void accept(A first, B second, C third);
     }
 
-    /** Returns the query of the rows that also match a family. Blocks as {@link Engine#getEntitiesFor}, on any thread. */
+    /**
+     * Returns the query of the rows that also match a family. Blocks as {@link Engine#getEntitiesFor}, on any thread.
+     */
     public Query3<A, B, C> where(Family narrower) {
         return new Query3<>(table.where(narrower));
     }
@@ -47,9 +49,9 @@ public final class Query3<A extends Component, B extends Component, C extends Co
     }
 
     /**
-     * Runs as {@link Engine#exclusively} does and from the same places, splits the rows over the cores, and blocks until
-     * all are done. The action may assign its own row's fields, and read what no other row assigns. A structural change
-     * or a mapper write in it throws {@link IllegalStateException}.
+     * Runs as {@link Engine#exclusively} does and from the same places, splits the rows over the cores, and blocks
+     * until all are done. The action may assign its own row's fields, and read what no other row assigns. A structural
+     * change or a mapper write in it throws {@link IllegalStateException}.
      */
     public void parallelForEach(Action<A, B, C> action) {
         table.parallelForEach(action, walk(action));

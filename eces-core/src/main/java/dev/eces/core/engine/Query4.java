@@ -6,8 +6,8 @@ import dev.eces.core.Family;
 import dev.eces.core.internal.storage.Rows;
 
 /**
- * The entities that have four component types, as dense rows in no particular order. A query is live: it is for code that
- * has the world to itself, and for programs with one thread. Rows move when entities leave.
+ * The entities that have four component types, as dense rows in no particular order. A query is live: it is for code
+ * that has the world to itself, and for programs with one thread. Rows move when entities leave.
  *
  * @param <A> the first type
  * @param <B> the second type
@@ -36,7 +36,9 @@ public final class Query4<A extends Component, B extends Component, C extends Co
         void accept(A first, B second, C third, D fourth);
     }
 
-    /** Returns the query of the rows that also match a family. Blocks as {@link Engine#getEntitiesFor}, on any thread. */
+    /**
+     * Returns the query of the rows that also match a family. Blocks as {@link Engine#getEntitiesFor}, on any thread.
+     */
     public Query4<A, B, C, D> where(Family narrower) {
         return new Query4<>(table.where(narrower));
     }
@@ -50,9 +52,9 @@ public final class Query4<A extends Component, B extends Component, C extends Co
     }
 
     /**
-     * Runs as {@link Engine#exclusively} does and from the same places, splits the rows over the cores, and blocks until
-     * all are done. The action may assign its own row's fields, and read what no other row assigns. A structural change
-     * or a mapper write in it throws {@link IllegalStateException}.
+     * Runs as {@link Engine#exclusively} does and from the same places, splits the rows over the cores, and blocks
+     * until all are done. The action may assign its own row's fields, and read what no other row assigns. A structural
+     * change or a mapper write in it throws {@link IllegalStateException}.
      */
     public void parallelForEach(Action<A, B, C, D> action) {
         table.parallelForEach(action, walk(action));

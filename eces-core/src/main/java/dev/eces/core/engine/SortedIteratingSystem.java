@@ -14,12 +14,12 @@ public abstract class SortedIteratingSystem extends EntitySystem {
     private final FamilyRows members;
     private final SortedRows sorted;
 
-    /** Creates a system of priority 0. */
+    /** Creates a system of priority 0. Never blocks; any thread may call it. */
     public SortedIteratingSystem(Family family, Comparator<Entity> comparator) {
         this(family, comparator, 0);
     }
 
-    /** Creates a system with a priority; lower runs earlier. */
+    /** Creates a system with a priority; lower runs earlier. Never blocks; any thread may call it. */
     public SortedIteratingSystem(Family family, Comparator<Entity> comparator, int priority) {
         super(priority);
         this.members = new FamilyRows(this, family);

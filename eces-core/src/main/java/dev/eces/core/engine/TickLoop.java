@@ -5,9 +5,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Calls {@link Engine#update} with a fixed delta, in seconds, on a thread of its own and without drift. When it is late,
- * it catches up by five ticks at most and counts the rest as overruns. A tick's exception is logged, and the loop goes
- * on. The thread keeps the JVM alive until the loop is stopped or its controller is closed.
+ * Calls {@link Engine#update} with a fixed delta, in seconds, on a thread of its own and without drift. When it is
+ * late, it catches up by five ticks at most and counts the rest as overruns. A tick's exception is logged, and the loop
+ * goes on. The thread keeps the JVM alive until the loop is stopped or its controller is closed.
  */
 public final class TickLoop implements AutoCloseable {
     private final Engine engine;
@@ -18,7 +18,7 @@ public final class TickLoop implements AutoCloseable {
     private volatile @Nullable TickThread run;
 
     /**
-     * Creates a loop that is not running yet.
+     * Creates a loop that is not running yet. Never blocks; any thread may call it.
      *
      * @throws IllegalArgumentException unless the interval is positive
      */

@@ -6,8 +6,8 @@ import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's mark that it is inside the gate. Threads return to the seat they had, and the mark has a cache line of its
- * own, so entering writes to no memory that another thread uses.
+ * One thread's mark that it is inside the gate. Threads return to the seat they had, and the mark has a cache line of
+ * its own, so entering writes to no memory that another thread uses.
  */
 final class Seat {
     private static final VarHandle TAKEN = Handles.field(MethodHandles.lookup(), Seat.class, "taken", long.class);

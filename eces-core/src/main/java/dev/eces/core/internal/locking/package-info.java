@@ -20,9 +20,9 @@
  * needs takes over that writer's ticket, so every chain of waits leads to ever older tickets and cannot close. The
  * oldest writer is passed only by readers it already waits for.
  *
- * <p><b>No convoy behind a slow reader.</b> Threads that queue behind a stalled writer, or a stalled claim on the world,
- * are let past each time the stall has doubled in length. The gaps between those moments grow without bound, so the
- * stalled thread still gets its turn.
+ * <p><b>No convoy behind a slow reader.</b> Threads that queue behind a stalled writer, or a stalled claim on the
+ * world, are let past each time the stall has doubled in length. The gaps between those moments grow without bound, so
+ * the stalled thread still gets its turn.
  */
 @NullMarked
 package dev.eces.core.internal.locking;

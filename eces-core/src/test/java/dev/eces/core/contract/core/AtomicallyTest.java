@@ -63,6 +63,7 @@ class AtomicallyTest extends EngineFixture {
     }
 
     @Test
+    @SuppressWarnings("ThreadPriorityCheck") // Yielding makes the race likelier.
     void whatWasOnlyReadStillHoldsAtTheCommit() {
         for (int round = 0; round < 200; round++) {
             List<A> onCall = List.of(attached(new A()), attached(new A()));

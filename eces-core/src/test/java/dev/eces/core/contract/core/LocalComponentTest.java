@@ -129,6 +129,7 @@ class LocalComponentTest extends WorldFixture {
     @Test
     void typeThatCannotBeMadeIsNamed() {
         class NeedsArgument extends Notes {
+            @SuppressWarnings("unused") // Here to take the place of the default constructor.
             NeedsArgument(int argument) {}
         }
         Entity entity = world.createEntity();

@@ -150,6 +150,7 @@ class LockingTest extends WorldFixture {
     }
 
     @Test
+    @SuppressWarnings("ThreadPriorityCheck") // Yielding makes the race likelier.
     void overlappingReadersDoNotHoldAWriterOff() {
         A a = attached(new A());
         AtomicLong acquisitions = new AtomicLong();

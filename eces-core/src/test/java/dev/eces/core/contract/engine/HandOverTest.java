@@ -46,6 +46,7 @@ class HandOverTest extends EngineFixture {
     }
 
     @Test
+    @SuppressWarnings("ThreadPriorityCheck") // Yielding makes the race likelier.
     void spacesNeverSeeASystemHalfDoneAndNeitherSideStarves() {
         A a = attached(new A());
         B b = attached(new B());

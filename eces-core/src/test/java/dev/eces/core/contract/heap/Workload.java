@@ -47,8 +47,11 @@ enum Workload {
                     world.removeEntity(entity);
                 }
             }
-            Reference.reachabilityFence(engine);
-            return left + " left, " + query.size() + " stay";
+            try {
+                return left + " left, " + query.size() + " stay";
+            } finally {
+                Reference.reachabilityFence(engine);
+            }
         }
     },
 

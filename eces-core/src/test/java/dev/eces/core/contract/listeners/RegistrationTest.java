@@ -80,6 +80,7 @@ class RegistrationTest extends WorldFixture {
                 return 0;
             }
 
+            @SuppressWarnings({"unused", "EffectivelyPrivate"}) // It must not be called.
             public void notAnnotated(A a) {
                 log.add("no listener");
             }
@@ -169,6 +170,7 @@ class RegistrationTest extends WorldFixture {
                 },
                 () -> new Base() {
                     @HasComponent(component = B.class)
+                    @SuppressWarnings("unused") // That is what is wrong with it.
                     void culprit(A a) {}
                 });
 

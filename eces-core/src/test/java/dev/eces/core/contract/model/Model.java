@@ -30,7 +30,7 @@ import java.util.stream.Collectors;
 final class Model {
     private final Set<Entity> alive = new HashSet<>();
     private final Map<Entity, Map<Class<?>, Valued>> slots = new LinkedHashMap<>();
-    private final Map<Component, Integer> updates = new IdentityHashMap<>();
+    private final IdentityHashMap<Component, Integer> updates = new IdentityHashMap<>();
     private final List<Heard> events = new ArrayList<>();
     private final Map<Sets, Set<Entity>> crossed = new HashMap<>();
     private final Map<Sets, Set<Entity>> lastMembers = new HashMap<>();
