@@ -20,15 +20,12 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** Async listeners whose executor or threads misbehave. */
 class ExecutorFaultTest extends FaultFixture {
     private final List<A> heard = new CopyOnWriteArrayList<>();
 
-    @ParameterizedTest
-    @EnumSource(names = {"EXCEPTION", "CHECKED_EXCEPTION", "OUT_OF_MEMORY", "STACK_OVERFLOW"})
+    @EachFault
     void callThatTheExecutorRejectsRunsOnTheCallerOnceItHoldsNothing(Fault fault) {
         use(settings().listenerExecutor(task -> fault.strike()));
         Thread caller = Thread.currentThread();
