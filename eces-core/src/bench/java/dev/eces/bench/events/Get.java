@@ -28,7 +28,6 @@ public final class Get {
     }
 
     @OperationsPerInvocation(EventWorld.ENTITIES)
-    @Warmup(iterations = 7, time = 400, timeUnit = TimeUnit.MILLISECONDS)
     public static class Eces extends Trial {
         @Setup
         public void setUp() {

@@ -110,7 +110,6 @@ final class Workloads {
         return row(workload, group + ".Ours")
                 .peer("Artemis", group + ".Artemis")
                 .peer("Dominion", group + ".Dominion")
-                .peer("Dominion with nothing prepared", group + ".PlainDominion")
                 .peer("Ashley", group + ".Ashley")
                 .must(timesDominion, "Dominion")
                 .must(0.6, "Artemis")

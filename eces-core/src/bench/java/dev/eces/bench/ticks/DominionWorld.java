@@ -14,9 +14,9 @@ import java.util.Iterator;
  * Dominion, with prepared compositions and modifiers, one shared tag and loops that fetch no entity. Its systems are
  * plain code, called here without its scheduler's thread hand-off, and its changes need no settling.
  */
-class DominionWorld extends TickWorld {
-    final Dominion dominion;
-    final Entity[] entities;
+final class DominionWorld extends TickWorld {
+    private final Dominion dominion;
+    private final Entity[] entities;
     private final Composition.Of2<Position, Velocity> body;
     private final Composition.ByAdding1AndRemoving<Tag> tagging;
     private final Composition.ByRemoving untagging;

@@ -35,14 +35,6 @@ public final class Tagging {
     }
 
     @OperationsPerInvocation(TickWorld.BATCH)
-    public static class PlainDominion extends Trial {
-        @Setup
-        public void setUp() {
-            start(TickWorkloads.tags(TickWorld.ordinary(PlainDominionWorld::new)));
-        }
-    }
-
-    @OperationsPerInvocation(TickWorld.BATCH)
     public static class Ashley extends Trial {
         @Setup
         public void setUp() {
