@@ -1,5 +1,6 @@
 package dev.eces.core;
 
+import dev.eces.core.internal.storage.Places;
 import dev.eces.core.internal.locking.Watchers;
 import dev.eces.core.internal.reflection.Handles;
 import dev.eces.core.internal.storage.Rows;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * an update job or an {@code atomically} body.
  */
 public class Entity extends Slotted implements Comparable<Entity> {
-    static final int NO_INDEX = -1;
+    
 
     private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
 
@@ -36,8 +37,7 @@ public class Entity extends Slotted implements Comparable<Entity> {
     /** The world that it is in, or was in last. */
     @Nullable
     World home;
-    /** A reused number by which the home's views find the entity's row. */
-    int index = NO_INDEX;
+    
 
     /** The last of the additions and removals that wait for a system's end: one of {@link Schedule}'s constants. */
     byte scheduled;
@@ -138,6 +138,11 @@ public class Entity extends Slotted implements Comparable<Entity> {
     @Override
     public String toString() {
         return "Entity@" + id;
+    }
+
+    /** Returns the reused number by which the home's views find the entity's row. */
+    final int place() {
+        return Places.of(this);
     }
 
     /** Returns the world that the entity is in now. */

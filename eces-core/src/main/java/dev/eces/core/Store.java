@@ -1,5 +1,6 @@
 package dev.eces.core;
 
+import dev.eces.core.internal.storage.Places;
 import dev.eces.core.internal.locking.Watchers;
 import dev.eces.core.internal.storage.IdDirectory;
 import java.util.ArrayList;
@@ -13,7 +14,8 @@ final class Store {
     /** May be read without a lock. */
     final IdDirectory<Entity> entities = new IdDirectory<>();
 
-    final Views views;
+    final Places places = new Places();
+ final Views views;
     final Watches watches;
 
     private final World world;
@@ -33,14 +35,15 @@ final class Store {
 
     void fillSlot(Entity entity, TypeState state, @Nullable Component occupant, @Nullable Component next) {
         entity.fillSlot(state.type, occupant, next);
-        views.slotChanged(entity, state.type);
+        if (next == null) { places.valueLeft(entity); }
+ views.slotChanged(entity, state.type);
     }
 
     /** Throws, with nothing changed, if the entity is in a world. */
     void admit(Entity entity) {
         entity.guard();
         try {
-            if (entity.world() != null || entity.index != Entity.NO_INDEX) {
+            if (entity.world() != null || entity.place() != Places.NONE) {
                 throw alreadyInAWorld(entity);
             }
             // An id is unique only in the world that gave it.
@@ -48,7 +51,7 @@ final class Store {
                 entity.home = world;
                 entity.id = nextId++;
             }
-            entity.index = views.indexes.take();
+            places.assign(entity);
             entity.markAlive(true);
         } finally {
             entity.unguard();
@@ -64,7 +67,8 @@ final class Store {
     void dismiss(Entity entity) {
         entities.remove(entity.id);
         size.setOpaque(size.getPlain() - 1);
-        views.entityWent(entity);
+        places.vacate(entity);
+ views.entityWent(entity);
         entity.markAlive(false);
         Watchers.wake(entity);
     }

@@ -1,5 +1,8 @@
 package dev.eces.core;
 
+import java.lang.invoke.VarHandle;
+import java.lang.invoke.MethodHandles;
+import dev.eces.core.internal.reflection.Handles;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -7,11 +10,12 @@ import org.jspecify.annotations.Nullable;
 /** What one world knows of one component class: how many there are, and who listens. */
 final class TypeState {
     private static final Listener[] NOBODY = {};
+ private static final VarHandle COUNT = Handles.field(MethodHandles.lookup(), TypeState.class, "count", long.class);
 
     final ComponentType type;
 
     /** Written under the structure lock and read without it; -1 until the first one enters the world. */
-    private final AtomicLong count = new AtomicLong(-1);
+    private long count = -1;
 
     // In calling order. Resolved when a system comes or goes, so that an event costs no search.
     private volatile Listener[] onNew = NOBODY;
@@ -24,15 +28,15 @@ final class TypeState {
     }
 
     void count(int change) {
-        count.setOpaque(Math.max(0, count.getPlain()) + change);
+        COUNT.setOpaque(this, Math.max(0, count) + change);
     }
 
     long count() {
-        return Math.max(0, count.getOpaque());
+        return Math.max(0, (long) COUNT.getOpaque(this));
     }
 
     boolean wasEverInTheWorld() {
-        return count.getOpaque() >= 0;
+        return (long) COUNT.getOpaque(this) >= 0;
     }
 
     Listener[] listenersOf(ComponentStatus event) {

@@ -36,7 +36,7 @@ final class View extends Follower implements LiveView {
 
     @Override
     void refresh(Entity entity, boolean inWorld) {
-        int row = rowOf.get(entity.index);
+        int row = rowOf.get(entity.place());
         if (!inWorld || !matches(entity)) {
             if (row != RowIndex.ABSENT) {
                 remove(entity, row);
@@ -45,7 +45,7 @@ final class View extends Follower implements LiveView {
             setComponents(entity, row);
         } else if (vacantRows.size() > 0) {
             int vacant = vacantRows.pop();
-            rowOf.set(entity.index, vacant);
+            rowOf.set(entity.place(), vacant);
             entities.set(vacant, entity);
             setComponents(entity, vacant);
         } else {
@@ -60,7 +60,7 @@ final class View extends Follower implements LiveView {
     }
 
     private void append(Entity entity) {
-        rowOf.set(entity.index, entities.size());
+        rowOf.set(entity.place(), entities.size());
         entities.add(entity);
         for (Column column : columns) {
             column.rows.add(column.of(entity));
@@ -68,7 +68,7 @@ final class View extends Follower implements LiveView {
     }
 
     private void remove(Entity entity, int row) {
-        rowOf.set(entity.index, RowIndex.ABSENT);
+        rowOf.set(entity.place(), RowIndex.ABSENT);
         entities.vacate(row);
         vacantRows.push(row);
         if (!awaitsFilling) {
@@ -88,7 +88,7 @@ final class View extends Follower implements LiveView {
             }
             int row = vacantRows.pop();
             if (row < entities.size()) {
-                rowOf.set(entities.get(entities.size() - 1).index, row);
+                rowOf.set(entities.get(entities.size() - 1).place(), row);
                 removeRow(row);
             }
         }

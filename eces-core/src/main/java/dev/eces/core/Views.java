@@ -1,6 +1,5 @@
 package dev.eces.core;
 
-import dev.eces.core.internal.storage.NumberPool;
 import dev.eces.core.internal.storage.TaggedFifo;
 import java.util.List;
 import java.util.Map;
@@ -18,8 +17,8 @@ final class Views {
      * A view makes later searches cheap and later changes a little dearer, so one-off searches must not pile them up.
      */
     private static final int MOST_VIEWS_FOR_SEARCHES = 64;
-    /** In place of a group: the entity has gone, and its index is free once the followers know. */
-    private static final int FREE_INDEX = -1;
+    /** In place of a group: the entity has gone, and its place is free once the followers know. */
+    private static final int FREE_PLACE = -1;
 
     record Key(Set<Family> families, List<ComponentType> columns) {
         Key(Family family) {
@@ -27,7 +26,7 @@ final class Views {
         }
     }
 
-    final NumberPool indexes = new NumberPool();
+    
     final Followers followers = new Followers();
     final Holes holes = new Holes();
     /** May be read without a lock. */
@@ -97,9 +96,9 @@ final class Views {
     void entityWent(Entity entity) {
         touch(entity, Followers.UNANCHORED, false);
         if (isFrozen()) {
-            stale.add(entity, FREE_INDEX);
+            stale.add(entity, FREE_PLACE);
         } else {
-            freeIndex(entity);
+            store.places.takeBack(entity);
         }
     }
 
@@ -121,10 +120,7 @@ final class Views {
         }
     }
 
-    private void freeIndex(Entity entity) {
-        indexes.giveBack(entity.index);
-        entity.index = Entity.NO_INDEX;
-    }
+    
 
     boolean isFrozen() {
         return freezes > 0;
@@ -143,8 +139,8 @@ final class Views {
     }
 
     private void catchUp(Entity entity, int group) {
-        if (group == FREE_INDEX) {
-            freeIndex(entity);
+        if (group == FREE_PLACE) {
+            store.places.takeBack(entity);
         } else {
             refresh(followers.group(group), entity, entity.livesIn(world));
         }

@@ -86,7 +86,7 @@ public final class Worlds implements AfterEachCallback {
             }
         }
         assertThat(world.store.size()).as("entity count").isEqualTo(entities.size());
-        assertThat(world.store.views.indexes.inUse()).as("indexes in use").isEqualTo(entities.size());
+        assertThat(world.store.places.inUse()).as("places in use").isEqualTo(entities.size());
         world.types.all().forEach(state -> assertThat(state.count())
                 .as("count of %s", state.type)
                 .isEqualTo(counted.getOrDefault(state.type.type, 0L)));

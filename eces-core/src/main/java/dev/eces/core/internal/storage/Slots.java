@@ -20,7 +20,7 @@ public final class Slots {
     private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
     private static final VarHandle FIRST = Handles.field(LOOKUP, Slotted.class, "first", Object.class);
     private static final VarHandle SECOND = Handles.field(LOOKUP, Slotted.class, "second", Object.class);
-    private static final VarHandle REST = Handles.field(LOOKUP, Slotted.class, "rest", Object.class);
+    
 
     private Slots() {}
 
@@ -34,7 +34,7 @@ public final class Slots {
         if (value != null && value.getClass() == type) {
             return value;
         }
-        value = holder.rest;
+        value = Shelf.restOf(holder);
         if (value == null || value.getClass() == type) {
             return value;
         }
@@ -50,7 +50,7 @@ public final class Slots {
         if (value != null && slot.holds(value)) {
             return value;
         }
-        value = holder.rest;
+        value = Shelf.restOf(holder);
         if (value instanceof Object[] table) {
             return SlotTable.get(table, slot);
         }
@@ -59,19 +59,19 @@ public final class Slots {
 
     /** Adds a value to a vacant slot. */
     public static void add(Slotted holder, Slot slot, Object value, Function<Object, Slot> slotOf) {
-        Object rest = holder.rest;
+        Object rest = Shelf.restOf(holder);
         if (holder.first == null) {
             FIRST.setRelease(holder, value);
         } else if (holder.second == null) {
             SECOND.setRelease(holder, value);
         } else if (rest == null) {
-            REST.setRelease(holder, value);
+            Shelf.setRest(holder, value);
         } else {
             @Nullable
             Object[] table = rest instanceof Object[] present ? present : SlotTable.of(slotOf.apply(rest), rest);
             @Nullable Object[] next = SlotTable.add(table, slot, value, slotOf);
             if (next != rest) {
-                REST.setRelease(holder, next);
+                Shelf.setRest(holder, next);
             }
         }
     }
@@ -82,15 +82,15 @@ public final class Slots {
             FIRST.setRelease(holder, value);
         } else if (holder.second == old) {
             SECOND.setRelease(holder, value);
-        } else if (holder.rest instanceof Object[] table) {
+        } else if (Shelf.restOf(holder) instanceof Object[] table) {
             SlotTable.replace(table, slot, old, value);
         } else {
-            REST.setRelease(holder, value);
+            Shelf.setRest(holder, value);
         }
     }
 
     public static int count(Slotted holder) {
-        Object rest = holder.rest;
+        Object rest = Shelf.restOf(holder);
         int others = rest instanceof Object[] table ? SlotTable.count(table) : countOf(rest);
         return countOf(holder.first) + countOf(holder.second) + others;
     }
@@ -101,7 +101,7 @@ public final class Slots {
 
     /** Returns the number of cells, each of which is empty or has a value. For the writing thread. */
     public static int cells(Slotted holder) {
-        Object rest = holder.rest;
+        Object rest = Shelf.restOf(holder);
         return OWN_FIELDS + (rest instanceof Object[] table ? table.length : countOf(rest));
     }
 
@@ -110,7 +110,7 @@ public final class Slots {
         if (index < OWN_FIELDS) {
             return index == 0 ? holder.first : holder.second;
         }
-        Object rest = holder.rest;
+        Object rest = Shelf.restOf(holder);
         return rest instanceof Object[] table ? table[index - OWN_FIELDS] : rest;
     }
 
@@ -118,7 +118,7 @@ public final class Slots {
         List<T> values = new ArrayList<>();
         collect(holder.first, type, values);
         collect(holder.second, type, values);
-        collect(holder.rest, type, values);
+        collect(Shelf.restOf(holder), type, values);
         return values;
     }
 

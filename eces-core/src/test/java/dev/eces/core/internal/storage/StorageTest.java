@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -82,6 +83,32 @@ class StorageTest {
             assertThat(Slots.count(holder)).isEqualTo(model.size());
             assertThat(Set.copyOf(Slots.values(holder, Numbered.class))).isEqualTo(model.keySet());
         }
+    }
+
+    @Property(seed = "6")
+    void holdersKeepTheirOwnValuesWhilePlacesAndShelvesChangeHands(@ForAll long seed) {
+        Random random = new Random(seed);
+        Places places = new Places();
+        Map<Slotted, Map<Numbered, Object>> model = new LinkedHashMap<>();
+        IntStream.range(0, 12).forEach(i -> model.put(new Slotted() {}, new HashMap<>()));
+        List<Slotted> holders = List.copyOf(model.keySet());
+        for (int i = 0; i < STEPS; i++) {
+            Slotted holder = holders.get(random.nextInt(holders.size()));
+            Numbered slot = new Numbered(random.nextInt(i < STEPS / 2 ? 3 : 5));
+            if (Places.of(holder) == Places.NONE) {
+                places.assign(holder);
+            } else if (random.nextInt(30) == 0) {
+                places.vacate(holder);
+                places.takeBack(holder);
+            } else if (model.get(holder).putIfAbsent(slot, slot) == null) {
+                Slots.add(holder, slot, slot, value -> (Numbered) value);
+            } else {
+                Slots.replace(holder, slot, model.get(holder).remove(slot), null);
+                places.valueLeft(holder);
+            }
+            model.forEach((each, values) -> assertThat(Slots.get(each, slot)).isSameAs(values.get(slot)));
+        }
+        assertThat(holders).anyMatch(holder -> holder.rest instanceof Shelf);
     }
 
     @Property(seed = "3")
