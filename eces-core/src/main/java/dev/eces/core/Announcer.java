@@ -200,6 +200,7 @@ final class Announcer {
                 watches.nextCalls().forEach(this::callEntityListener);
             }
         } while (world.schedule.applySome(session, failures));
+        watches.mergeSuperseded();
         owesEntityListeners = false;
     }
 

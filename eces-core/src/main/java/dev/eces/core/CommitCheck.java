@@ -76,10 +76,7 @@ final class CommitCheck {
             Entity entity = attach.entity();
             ComponentType type = attach.state().type;
             if (!entity.livesIn(world)) {
-                throw refusal(
-                        attach,
-                        "that entity is not in this world. It was removed, was never added, or belongs "
-                                + "to another controller. Use one from this controller's createEntity.");
+                throw refusal(attach, whyNotHere(entity));
             }
             Component occupant = type.occupant(entity);
             attach.counterpart = occupant == null ? null : leaving.get(occupant);
@@ -160,6 +157,14 @@ final class CommitCheck {
             }
         }
         changes.updates.toList().forEach(update -> update.effective = !fleeting.contains(update.component()));
+    }
+
+    private static String whyNotHere(Entity entity) {
+        return entity.scheduled == Schedule.ADDITION
+                ? "its addition waits for the running system to end. Use entity.add, or an entity from "
+                        + "controller.createEntity."
+                : "that entity is not in this world. It was removed, was never added, or belongs to another "
+                        + "controller. Use one from this controller's createEntity.";
     }
 
     private static MapperException refusal(Change attach, String reason) {

@@ -2,7 +2,6 @@ package dev.eces.core;
 
 import dev.eces.core.exceptions.MapperException;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -79,9 +78,7 @@ public class Controller implements AutoCloseable {
         Objects.requireNonNull(family, "family must not be null");
         Session session = world.session();
         session.refuseInJob("call find");
-        List<Entity> found = session.withStructure(() -> world.store.views.find(family));
-        found.sort(Comparator.comparingLong(entity -> entity.id));
-        return found;
+        return Store.sortedById(session.withStructure(() -> world.store.views.find(family)));
     }
 
     /** Returns the mapper for a component type. Never blocks; any thread may call it. */

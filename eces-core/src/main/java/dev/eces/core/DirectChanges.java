@@ -160,7 +160,7 @@ final class DirectChanges {
         if (mustSchedule()) {
             world.schedule.removeAll(family, session);
         } else {
-            removeNow(() -> world.store.scan(family::matches));
+            removeNow(() -> world.store.membersById(family));
         }
     }
 

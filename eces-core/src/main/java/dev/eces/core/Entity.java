@@ -1,8 +1,8 @@
 package dev.eces.core;
 
-import dev.eces.core.internal.storage.Places;
 import dev.eces.core.internal.locking.Watchers;
 import dev.eces.core.internal.reflection.Handles;
+import dev.eces.core.internal.storage.Places;
 import dev.eces.core.internal.storage.Rows;
 import dev.eces.core.internal.storage.Slots;
 import dev.eces.core.internal.storage.Slotted;
@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * an update job or an {@code atomically} body.
  */
 public class Entity extends Slotted implements Comparable<Entity> {
-    
 
     private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
 
@@ -37,7 +36,6 @@ public class Entity extends Slotted implements Comparable<Entity> {
     /** The world that it is in, or was in last. */
     @Nullable
     World home;
-    
 
     /** The last of the additions and removals that wait for a system's end: one of {@link Schedule}'s constants. */
     byte scheduled;

@@ -22,7 +22,12 @@ final class Labels {
 
     static String attachedElsewhere(Component component, Entity target) {
         Entity holder = component.backReference();
-        return "Cannot attach " + typeOf(component) + " to " + of(target) + ": it is already attached to "
-                + (holder == null ? "another entity" : of(holder)) + ". Detach it there first, or attach a clone.";
+        String problem = "Cannot attach " + typeOf(component) + " to " + of(target) + ": it is already attached to ";
+        if (holder != null && holder.world() == null) {
+            return problem + of(holder) + ", which is in no world but keeps its components. Take it off with "
+                    + "entity.remove(" + typeOf(component) + ".class) first, or attach a clone.";
+        }
+        return problem + (holder == null ? "another entity" : of(holder))
+                + ". Detach it there first, or attach a clone.";
     }
 }

@@ -86,6 +86,7 @@ final class LoneUpdate {
             return;
         }
         session.spaceIsPutOff = false;
+        listener = null;
         reads.unlockUnlisted(component);
         locker.leave();
         if (observers != null && called) {
@@ -99,6 +100,7 @@ final class LoneUpdate {
         session.cascade.admit(1);
         session.cascade.inListeners = true;
         session.calls.runningListener = listener;
+        listener = null;
         session.space.open();
         timer.backdate(startedAt);
         reads.list();

@@ -47,7 +47,7 @@ final class Schedule {
     }
 
     void removeAll(Family family, Session session) {
-        List<Entity> chosen = world.store.scan(family::matches);
+        List<Entity> chosen = world.store.membersById(family);
         steps.toList().stream().filter(family::matches).forEach(chosen::add);
         chosen.forEach(entity -> remove(entity, session));
     }

@@ -79,12 +79,20 @@ final class Sessions {
         handle[WEAK] = weak;
         handles.set(handle);
         recent[placeOf(session.thread)] = session;
-        IN_ALL_WORLDS.get().removeIf(known -> {
-            Session other = known.get();
-            return other == null || other.world == world;
-        });
-        IN_ALL_WORLDS.get().add(weak);
+        remember(weak);
         return session;
+    }
+
+    /** Prunes only when the list has doubled, so that a thread which uses many worlds takes linear time. */
+    private void remember(WeakReference<Session> added) {
+        List<WeakReference<Session>> all = IN_ALL_WORLDS.get();
+        if (Integer.bitCount(all.size()) == 1) {
+            all.removeIf(known -> {
+                Session other = known.get();
+                return other == null || other.world == world || (other.world.isClosed() && other.isIdle());
+            });
+        }
+        all.add(added);
     }
 
     static void pin(@Nullable Object[] handle, @Nullable Session session) {

@@ -1,9 +1,10 @@
 package dev.eces.core;
 
-import dev.eces.core.internal.storage.Places;
 import dev.eces.core.internal.locking.Watchers;
 import dev.eces.core.internal.storage.IdDirectory;
+import dev.eces.core.internal.storage.Places;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
@@ -15,7 +16,7 @@ final class Store {
     final IdDirectory<Entity> entities = new IdDirectory<>();
 
     final Places places = new Places();
- final Views views;
+    final Views views;
     final Watches watches;
 
     private final World world;
@@ -35,8 +36,10 @@ final class Store {
 
     void fillSlot(Entity entity, TypeState state, @Nullable Component occupant, @Nullable Component next) {
         entity.fillSlot(state.type, occupant, next);
-        if (next == null) { places.valueLeft(entity); }
- views.slotChanged(entity, state.type);
+        if (next == null) {
+            places.valueLeft(entity);
+        }
+        views.slotChanged(entity, state.type);
     }
 
     /** Throws, with nothing changed, if the entity is in a world. */
@@ -68,7 +71,7 @@ final class Store {
         entities.remove(entity.id);
         size.setOpaque(size.getPlain() - 1);
         places.vacate(entity);
- views.entityWent(entity);
+        views.entityWent(entity);
         entity.markAlive(false);
         Watchers.wake(entity);
     }
@@ -78,6 +81,15 @@ final class Store {
         List<Entity> found = new ArrayList<>();
         entities.visitFrom(0, entity -> !test.test(entity) || found.add(entity));
         return found;
+    }
+
+    List<Entity> membersById(Family family) {
+        return sortedById(views.members(family));
+    }
+
+    static List<Entity> sortedById(List<Entity> entities) {
+        entities.sort(Comparator.comparingLong(entity -> entity.id));
+        return entities;
     }
 
     static IllegalArgumentException alreadyInAWorld(Entity entity) {

@@ -1,16 +1,15 @@
 package dev.eces.core;
 
-import java.lang.invoke.VarHandle;
-import java.lang.invoke.MethodHandles;
 import dev.eces.core.internal.reflection.Handles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** What one world knows of one component class: how many there are, and who listens. */
 final class TypeState {
     private static final Listener[] NOBODY = {};
- private static final VarHandle COUNT = Handles.field(MethodHandles.lookup(), TypeState.class, "count", long.class);
+    private static final VarHandle COUNT = Handles.field(MethodHandles.lookup(), TypeState.class, "count", long.class);
 
     final ComponentType type;
 

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 
 /** A world's {@link TypeState}s, found by class without a lock, and kept in step with its listeners. */
 final class TypeStates {
-    private volatile ClassTable<TypeState> byClass = new ClassTable<>();
+    private final ClassTable<TypeState> byClass = new ClassTable<>();
     /** Guarded by this. Sorted by priority, and otherwise in the order of their registration. */
     private final List<Listener> listeners = new ArrayList<>();
 
@@ -26,7 +26,7 @@ final class TypeStates {
         if (state == null) {
             state = new TypeState(type);
             state.chooseListeners(listeners);
-            byClass = byClass.with(type.type, state);
+            byClass.put(type.type, state);
         }
         return state;
     }

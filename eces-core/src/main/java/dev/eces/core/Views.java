@@ -1,6 +1,8 @@
 package dev.eces.core;
 
 import dev.eces.core.internal.storage.TaggedFifo;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,7 +28,6 @@ final class Views {
         }
     }
 
-    
     final Followers followers = new Followers();
     final Holes holes = new Holes();
     /** May be read without a lock. */
@@ -38,6 +39,7 @@ final class Views {
     private final TaggedFifo<Entity> stale = new TaggedFifo<>();
 
     private int freezes;
+    private long thaws;
     private int viewsForSearches;
 
     Views(World world, Store store) {
@@ -67,13 +69,28 @@ final class Views {
         return !stale.isEmpty();
     }
 
+    /** Does what {@link #members} does, and keeps a view for the next search. */
     List<Entity> find(Family family) {
-        Key key = new Key(family);
-        if (areStale() || (!byKey.containsKey(key) && viewsForSearches == MOST_VIEWS_FOR_SEARCHES)) {
+        if (viewsForSearches < MOST_VIEWS_FOR_SEARCHES && existing(family) == null) {
+            viewsForSearches++;
+            view(new Key(family));
+        }
+        return members(family);
+    }
+
+    /** Returns the entities that match a family now, even while the views are frozen, in no particular order. */
+    List<Entity> members(Family family) {
+        View view = existing(family);
+        if (view == null) {
             return store.scan(family::matches);
         }
-        viewsForSearches += byKey.containsKey(key) ? 0 : 1;
-        return view(key).copyOfEntities();
+        List<Entity> members = view.copyOfEntities();
+        if (areStale()) {
+            Set<Entity> known = Collections.newSetFromMap(new IdentityHashMap<>());
+            members.addAll(stale.toList());
+            members.removeIf(entity -> !entity.livesIn(world) || !family.matches(entity) || !known.add(entity));
+        }
+        return members;
     }
 
     boolean hasWatches() {
@@ -120,10 +137,12 @@ final class Views {
         }
     }
 
-    
-
     boolean isFrozen() {
         return freezes > 0;
+    }
+
+    long thaws() {
+        return thaws;
     }
 
     void freeze() {
@@ -132,6 +151,7 @@ final class Views {
 
     void thaw() {
         if (--freezes == 0 && areStale()) {
+            thaws++;
             holes.beginBatch();
             stale.drain(this::catchUp);
             holes.endBatch();

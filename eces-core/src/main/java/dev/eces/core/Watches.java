@@ -32,7 +32,13 @@ final class Watches {
     private final Fifo<Entity> pending = new Fifo<>();
     private IdentityHashMap<Entity, List<Watch>> doubts = new IdentityHashMap<>();
 
-    private int watchCount;
+    /** Watches that were owed calls when a newer listener came. They join their family's newest once all is told. */
+    private final List<Watch> superseded = new ArrayList<>();
+
+    /** With the thaws and the number of views, these count whatever moves a watch or a view on. */
+    private long doubtsRaised;
+
+    private long entitiesTold;
     private long subscriptions;
     private boolean news;
 
@@ -42,16 +48,18 @@ final class Watches {
     }
 
     boolean any() {
-        return watchCount > 0;
+        return !byFamily.isEmpty() || !superseded.isEmpty();
     }
 
     Subscription subscribe(Family family, int priority, Class<?> listenerType, MembershipListener listener) {
         Watch watch = byFamily.get(family);
-        // While calls are owed, the others believe something else than what the newcomer sees in the views.
-        if (watch == null || hasPending() || store.views.areStale()) {
+        if (watch == null || !watch.isAsTheViewsShow()) {
+            Watch older = watch;
             watch = new Watch(family);
             byFamily.put(family, watch);
-            watchCount++;
+            if (older != null) {
+                superseded.add(older);
+            }
         }
         Subscription subscription = new Subscription(watch, priority, listenerType, listener);
         watch.subscribers.add(subscription);
@@ -63,8 +71,21 @@ final class Watches {
         Watch watch = subscription.watch;
         if (watch.subscribers.remove(subscription) && watch.subscribers.isEmpty()) {
             byFamily.remove(watch.families[0], watch);
-            watchCount--;
+            superseded.remove(watch);
             store.views.followers.remove(watch);
+        }
+    }
+
+    /** Called when no call is pending and no view is stale, so that all watches of a family believe the same. */
+    void mergeSuperseded() {
+        while (!superseded.isEmpty()) {
+            Watch older = superseded.remove(superseded.size() - 1);
+            Watch newest = byFamily.putIfAbsent(older.families[0], older);
+            if (newest != null) {
+                older.subscribers.forEach(subscription -> subscription.watch = newest);
+                newest.subscribers.addAll(older.subscribers);
+                store.views.followers.remove(older);
+            }
         }
     }
 
@@ -82,6 +103,7 @@ final class Watches {
     /** Returns the calls for the next pending entity, in order, and counts them as made. Needs the world. */
     List<Call> nextCalls() {
         Entity entity = Objects.requireNonNull(pending.poll());
+        entitiesTold++;
         List<Call> calls = new ArrayList<>();
         for (Watch watch : Objects.requireNonNull(doubts.remove(entity))) {
             boolean member = entity.livesIn(world) && watch.matches(entity);
@@ -98,7 +120,12 @@ final class Watches {
         return calls;
     }
 
+    private long moment() {
+        return doubtsRaised + entitiesTold + store.views.thaws() + store.views.byKey.size();
+    }
+
     private void doubt(Entity entity, Watch watch) {
+        doubtsRaised++;
         news = true;
         List<Watch> watches = doubts.get(entity);
         if (watches == null) {
@@ -115,6 +142,8 @@ final class Watches {
         final Set<Entity> believed = Collections.newSetFromMap(new IdentityHashMap<>());
         final List<Subscription> subscribers = new ArrayList<>();
 
+        private final long madeAt;
+
         Watch(Family family) {
             super(List.of(family));
             store.views.followers.add(this);
@@ -127,6 +156,12 @@ final class Watches {
                 shown.forEach(entity -> refresh(entity, entity.livesIn(world)));
                 members.forEach(entity -> refresh(entity, true));
             }
+            madeAt = moment();
+        }
+
+        /** While calls are owed, the listeners believe something else than a newcomer would see. */
+        boolean isAsTheViewsShow() {
+            return madeAt == moment() || (!hasPending() && !store.views.areStale());
         }
 
         @Override
@@ -139,7 +174,7 @@ final class Watches {
 
     /** One listener on one family. */
     final class Subscription {
-        private final Watch watch;
+        private Watch watch;
         private final int priority;
         private final long number = subscriptions++;
         private final Class<?> listenerType;

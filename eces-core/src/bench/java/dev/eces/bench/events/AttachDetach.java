@@ -2,10 +2,8 @@ package dev.eces.bench.events;
 
 import dev.eces.bench.GrownTrial;
 import dev.eces.bench.Trial;
-import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** An attach and then a detach, each a commit of its own that the listener hears. */
 public final class AttachDetach {

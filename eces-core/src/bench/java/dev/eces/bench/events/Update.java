@@ -2,10 +2,8 @@ package dev.eces.bench.events;
 
 import dev.eces.bench.GrownTrial;
 import dev.eces.bench.Trial;
-import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** One {@code updateComponent}, its listener included. */
 public final class Update {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
@@ -38,6 +39,8 @@ public final class Lanes {
     private boolean unlimited;
     /** Written under the mutex. */
     private final AtomicInteger waiting = new AtomicInteger();
+
+    private final AtomicLong lastSweep = new AtomicLong(System.nanoTime());
 
     /** The starter sees to it that each task it is given is run once. */
     public Lanes(int capacity, Consumer<Runnable> starter) {
@@ -92,12 +95,21 @@ public final class Lanes {
 
     private boolean await(Condition signal, BooleanSupplier done, long nanos) throws InterruptedException {
         for (long left = nanos; !awaitSlice(signal, done, Math.min(left, SLICE)); left -= SLICE) {
-            startCallsOfEndedThreads();
+            sweepOnceASlice();
             if (left <= SLICE) {
                 return false;
             }
         }
         return true;
+    }
+
+    /** A sweep holds up the workers, so many waiters must not make many sweeps. */
+    private void sweepOnceASlice() {
+        long now = System.nanoTime();
+        long last = lastSweep.get();
+        if (now - last >= SLICE && lastSweep.compareAndSet(last, now)) {
+            startCallsOfEndedThreads();
+        }
     }
 
     private boolean awaitSlice(Condition signal, BooleanSupplier done, long nanos) throws InterruptedException {

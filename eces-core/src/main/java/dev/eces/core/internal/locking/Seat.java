@@ -30,6 +30,11 @@ final class Seat {
         return true;
     }
 
+    /** Takes a free seat for good, so that a thread which remembers it cannot sit where no claimant looks. */
+    boolean tryRetire() {
+        return TAKEN.compareAndSet(this, 0L, 1L);
+    }
+
     void free() {
         TAKEN.setRelease(this, 0L);
     }

@@ -10,33 +10,57 @@ import org.jspecify.annotations.Nullable;
 /** The seats of a gate. Their number follows the threads that are inside at once, not the threads that ever came. */
 final class Seats {
     private static final int PROBES = 8;
+    private static final int KEPT_SEATS = 64;
+    private static final long SHRINK_DELAY = TimeUnit.SECONDS.toNanos(1);
     private static final long SWEEP_INTERVAL = TimeUnit.MILLISECONDS.toNanos(20);
 
     private volatile Seat[] seats = {new Seat(), new Seat(), new Seat(), new Seat()};
     private volatile long lastSweep = System.nanoTime();
+    private volatile long lastGrowth;
 
     Seat takeAny(Locker locker) {
         while (true) {
             Seat[] current = seats;
-            int first = ThreadLocalRandom.current().nextInt(current.length);
-            for (int i = 0; i < Math.min(PROBES, current.length); i++) {
-                Seat seat = current[(first + i) % current.length];
+            for (int i = 0; i < PROBES; i++) {
+                Seat seat = current[ThreadLocalRandom.current().nextInt(current.length)];
                 if (!seat.isTaken() && seat.tryTake(locker)) {
                     return seat;
                 }
             }
-            grow(current);
+            growIfCrowded(current);
         }
     }
 
-    private synchronized void grow(Seat[] full) {
-        if (seats == full) {
-            Seat[] larger = Arrays.copyOf(full, full.length * 2);
-            for (int i = full.length; i < larger.length; i++) {
+    private synchronized void growIfCrowded(Seat[] probed) {
+        if (seats == probed && Arrays.stream(probed).filter(Seat::isTaken).count() * 2 >= probed.length) {
+            Seat[] larger = Arrays.copyOf(probed, probed.length * 2);
+            for (int i = probed.length; i < larger.length; i++) {
                 larger[i] = new Seat();
             }
             seats = larger;
+            lastGrowth = System.nanoTime();
         }
+    }
+
+    /** Every claim on the world looks at every seat, so those that a burst of threads has left must go again. */
+    void shrinkAfterABurst() {
+        if (count() > KEPT_SEATS && System.nanoTime() - lastGrowth > SHRINK_DELAY) {
+            shrink();
+        }
+    }
+
+    private synchronized void shrink() {
+        List<Seat> kept = new ArrayList<>();
+        for (Seat seat : seats) {
+            if (kept.size() < KEPT_SEATS || !seat.tryRetire()) {
+                kept.add(seat);
+            }
+        }
+        seats = kept.toArray(new Seat[0]);
+    }
+
+    int count() {
+        return seats.length;
     }
 
     @Nullable

@@ -29,8 +29,8 @@ final class WaitRoom {
     void lockRead(Lockable target, IdentityList<Lockable> held) {
         Wait wait = new Wait(policy.timeoutNanos());
         mutex.lock();
-        Waiter reader = new Waiter(Thread.currentThread(), Math.min(arrivals, oldestWriterOf(held)), arrivals++);
         LockQueue queue = queueOf(target);
+        Waiter reader = new Waiter(Thread.currentThread(), ticketFor(held, queue.oldestWriter()), arrivals++);
         queue.addReader(reader);
         try {
             while (!(queue.admitsReader(reader, wait) && LockWord.tryAdd(target, 1, LockWord.WRITER))) {
@@ -44,9 +44,10 @@ final class WaitRoom {
         }
     }
 
-    private long oldestWriterOf(IdentityList<Lockable> held) {
-        long oldest = Long.MAX_VALUE;
-        for (int i = 0; i < held.size(); i++) {
+    /** Looks no further than to a ticket that is old enough, or a large reader would take quadratic time. */
+    private long ticketFor(IdentityList<Lockable> held, long oldEnough) {
+        long oldest = arrivals;
+        for (int i = held.size() - 1; i >= 0 && oldest > oldEnough; i--) {
             LockQueue queue = (held.get(i).word & LockWord.WANTED) == 0 ? null : queues.get(held.get(i));
             if (queue != null) {
                 oldest = Math.min(oldest, queue.oldestWriter());

@@ -173,6 +173,7 @@ final class WorldGate {
             return false;
         }
         state = state | OWNED;
+        seats.shrinkAfterABurst();
         return true;
     }
 

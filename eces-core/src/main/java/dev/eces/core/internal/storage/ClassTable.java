@@ -1,67 +1,80 @@
 package dev.eces.core.internal.storage;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable map from classes. A search takes a third of the steps of a {@link ClassValue}'s, but the table holds its
- * classes strongly.
+ * A map from classes that only grows. A search takes a third of the steps of a {@link ClassValue}'s, but the table
+ * holds its classes strongly. One thread writes at a time; any thread may read meanwhile, and may then miss the new
+ * key.
  */
 public final class ClassTable<V> {
+    private static final VarHandle CELL = MethodHandles.arrayElementVarHandle(Object[].class);
+
     /** Each key is followed by its value, and at least half of the pairs are empty. */
-    private final @Nullable Object[] cells;
+    private volatile @Nullable Object[] cells = new Object[8];
 
-    private final int size;
-
-    public ClassTable() {
-        this(new Object[2], 0);
-    }
-
-    private ClassTable(@Nullable Object[] cells, int size) {
-        this.cells = cells;
-        this.size = size;
-    }
+    private int size;
 
     @SuppressWarnings("unchecked")
     public @Nullable V get(Class<?> key) {
-        return (V) cells[indexOf(cells, key) + 1];
-    }
-
-    /** Returns a table that also has this key, which must be new. */
-    public ClassTable<V> with(Class<?> key, V value) {
-        @Nullable Object[] larger = new Object[Integer.highestOneBit(size + 1) * 8];
-        put(larger, key, value);
-        for (int i = 0; i < cells.length; i += 2) {
-            Object known = cells[i];
-            if (known != null) {
-                put(larger, known, cells[i + 1]);
+        @Nullable Object[] current = cells;
+        for (int i = firstIndex(current, key); ; i = nextIndex(current, i)) {
+            Object found = current[i];
+            if (found == key) {
+                return (V) CELL.getAcquire(current, i + 1);
+            }
+            if (found == null) {
+                return null;
             }
         }
-        return new ClassTable<>(larger, size + 1);
+    }
+
+    /** The key must be new. */
+    public void put(Class<?> key, V value) {
+        if (++size * 4 > cells.length) {
+            grow();
+        }
+        insert(cells, key, value);
     }
 
     @SuppressWarnings("unchecked")
     public Stream<V> values() {
-        return IntStream.range(0, cells.length / 2)
-                .mapToObj(pair -> (V) cells[2 * pair + 1])
+        @Nullable Object[] current = cells;
+        return IntStream.range(0, current.length / 2)
+                .mapToObj(pair -> (V) CELL.getAcquire(current, 2 * pair + 1))
                 .filter(Objects::nonNull);
     }
 
-    private static void put(@Nullable Object[] cells, Object key, @Nullable Object value) {
-        int index = indexOf(cells, key);
-        cells[index] = key;
-        cells[index + 1] = value;
+    private void grow() {
+        @Nullable Object[] larger = new Object[cells.length * 2];
+        for (int i = 0; i < cells.length; i += 2) {
+            Object key = cells[i];
+            if (key != null) {
+                insert(larger, key, cells[i + 1]);
+            }
+        }
+        cells = larger;
     }
 
-    /** Returns where the key is, or would go. */
-    private static int indexOf(@Nullable Object[] cells, Object key) {
-        int mask = cells.length - 2;
-        int index = System.identityHashCode(key) & mask;
-        while (cells[index] != key && cells[index] != null) {
-            index = (index + 2) & mask;
+    private static void insert(@Nullable Object[] cells, Object key, @Nullable Object value) {
+        int index = firstIndex(cells, key);
+        while (cells[index] != null) {
+            index = nextIndex(cells, index);
         }
-        return index;
+        cells[index] = key;
+        CELL.setRelease(cells, index + 1, value);
+    }
+
+    private static int firstIndex(@Nullable Object[] cells, Object key) {
+        return System.identityHashCode(key) & (cells.length - 2);
+    }
+
+    private static int nextIndex(@Nullable Object[] cells, int index) {
+        return (index + 2) & (cells.length - 2);
     }
 }

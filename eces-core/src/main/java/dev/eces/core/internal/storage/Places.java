@@ -1,7 +1,8 @@
 package dev.eces.core.internal.storage;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** Gives holders small numbers, and reuses the returned ones so that arrays indexed by them stay dense. One writer. */
 public final class Places {
     public static final int NONE = -1;

@@ -1,9 +1,10 @@
 package dev.eces.core.internal.storage;
 
+import dev.eces.core.internal.reflection.Handles;
+import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
-import java.lang.invoke.MethodHandles;
-import dev.eces.core.internal.reflection.Handles;
+
 /**
  * Keeps the {@code rest} of many holders side by side, for holders whose third value comes and goes, as a tag does.
  *

@@ -20,7 +20,6 @@ public final class Slots {
     private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
     private static final VarHandle FIRST = Handles.field(LOOKUP, Slotted.class, "first", Object.class);
     private static final VarHandle SECOND = Handles.field(LOOKUP, Slotted.class, "second", Object.class);
-    
 
     private Slots() {}
 

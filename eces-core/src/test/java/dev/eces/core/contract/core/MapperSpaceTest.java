@@ -9,15 +9,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.eces.core.Component;
+import dev.eces.core.ComponentStatus;
 import dev.eces.core.Controller;
 import dev.eces.core.Entity;
 import dev.eces.core.MapperSpace;
+import dev.eces.core.RootSystem;
+import dev.eces.core.annotations.ComponentStateIs;
 import dev.eces.core.contract.support.Components.A;
 import dev.eces.core.contract.support.Components.B;
 import dev.eces.core.contract.support.Components.C;
 import dev.eces.core.contract.support.Recorder;
 import dev.eces.core.contract.support.WorldFixture;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -308,5 +312,27 @@ class MapperSpaceTest extends WorldFixture {
 
         assertThat(List.of(as.get(left), as.get(right))).containsExactly(second, first);
         assertThat(List.of(first.getEntity(), second.getEntity())).containsExactly(right, left);
+    }
+
+    @Test
+    void busyThreadKeepsItsOpenSpaceAndHearsEveryUpdate() {
+        A a = attached(new A());
+        B b = attached(new B());
+        new RootSystem(world) {
+            @ComponentStateIs(State = ComponentStatus.Updated)
+            void answer(A updated) {
+                if (updated.value % 2 == 0) {
+                    increment(b);
+                }
+            }
+        };
+        IntStream.range(0, 50_000).forEach(i -> increment(a));
+        assertThat(b.value).isEqualTo(25_000);
+
+        inSpace(() -> {
+            IntStream.range(0, 50_000).forEach(i -> increment(b));
+            assertThat(b.value).isEqualTo(25_000);
+        });
+        assertThat(b.value).isEqualTo(75_000);
     }
 }

@@ -221,4 +221,22 @@ class EntityListenerTest extends EngineFixture {
 
         assertThat(copy).containsExactly(coming);
     }
+
+    @Test
+    void listenersThatCameWhileCallsWereOwedGoOnAndLeaveLikeAnyOther() {
+        Watcher early = Watcher.logging("early", log);
+        Watcher late = Watcher.logging("late", log);
+        engine.addEntityListener(WITH_A, early);
+        inSpace(() -> {
+            world.createEntity().add(new A());
+            engine.addEntityListener(WITH_A, late);
+        });
+        world.createEntity().add(new A());
+        engine.removeEntityListener(early);
+        world.getEntity(0).remove(A.class);
+        engine.removeEntityListener(late);
+        world.getEntity(1).remove(A.class);
+
+        assertThat(log).containsExactly("early+0", "early+1", "late+1", "late-0");
+    }
 }

@@ -12,6 +12,7 @@ import dev.eces.core.Entity;
 import dev.eces.core.Family;
 import dev.eces.core.contract.support.Components.A;
 import dev.eces.core.contract.support.Components.B;
+import dev.eces.core.contract.support.Components.C;
 import dev.eces.core.contract.support.Components.Circle;
 import dev.eces.core.contract.support.Components.Shape;
 import dev.eces.core.contract.support.Components.Square;
@@ -263,5 +264,38 @@ class EntityTest extends EngineFixture {
 
         assertThat(a.getEntity()).isSameAs(heir);
         assertThat(recorder.take()).containsExactly(created(a));
+    }
+
+    @Test
+    void refusedAttachGivesAWayOutThatWorks() {
+        A kept = attached(new A());
+        Entity other = world.createEntity();
+        world.removeEntity(kept.getEntity());
+        assertRefused(() -> as.attachComponent(other, kept)).hasMessageContaining("entity.remove(A.class)");
+        kept.getEntity().remove(A.class);
+        as.attachComponent(other, kept);
+
+        inSystem(() -> {
+            Entity waiting = new Entity();
+            engine.addEntity(waiting);
+            assertRefused(() -> as.attachComponent(waiting, new A())).hasMessageContaining("Use entity.add");
+        });
+    }
+
+    @Test
+    void entityWhoseTagCameAndWentKeepsItsComponentsOutOfTheWorldAndBackIn() {
+        C tag = new C();
+        Entity entity = entityWith(new A(), new B(), new C());
+        entity.remove(C.class);
+        entity.add(tag);
+        engine.removeEntity(entity);
+
+        Entity successor = entityWith(new A(), new B(), new C());
+        successor.remove(C.class);
+        assertThat(successor.getComponent(C.class)).isNull();
+        assertThat(entity.getComponent(C.class)).isSameAs(tag);
+
+        engine.addEntity(entity);
+        assertThat(world.find(Family.all(C.class).get())).containsExactly(entity);
     }
 }

@@ -165,4 +165,20 @@ class FamilyTest extends EngineFixture {
         assertThat(late.getEntitiesFor(WITH_A)).containsExactly(entity);
         assertThatThrownBy(() -> new Engine(controller)).hasMessageContaining("engine");
     }
+
+    @Test
+    void findInASystemSeesWhatTheViewsHaveYetToLearn() {
+        Entity staying = entityWith(new A());
+        Entity leaving = entityWith(new A());
+        Entity coming = entityWith(new B());
+        assertThat(world.find(WITH_A)).containsExactly(staying, leaving);
+        inSystem(() -> {
+            coming.add(new A()).add(new A());
+            staying.add(new A());
+            leaving.remove(A.class);
+            assertThat(world.find(WITH_A)).containsExactly(staying, coming);
+            engine.removeAllEntities(WITH_A);
+        });
+        assertThat(engine.getEntities()).containsExactly(leaving);
+    }
 }

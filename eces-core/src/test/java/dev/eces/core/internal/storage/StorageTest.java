@@ -159,15 +159,14 @@ class StorageTest {
     }
 
     @Property(seed = "5", tries = 3)
-    void classTableFindsWhatItWasGivenAndLeavesItsPredecessorAlone(@ForAll long seed) {
+    void classTableFindsWhatItWasGivenAndNothingElse(@ForAll long seed) {
         List<Class<?>> keys = new ArrayList<>(
                 Stream.<Class<?>>iterate(int.class, Class::arrayType).limit(200).toList());
         Collections.shuffle(keys, new Random(seed));
         ClassTable<Integer> table = new ClassTable<>();
         for (int i = 0; i < keys.size(); i++) {
-            ClassTable<Integer> before = table;
-            table = table.with(keys.get(i), i);
-            assertThat(before.get(keys.get(i))).isNull();
+            assertThat(table.get(keys.get(i))).isNull();
+            table.put(keys.get(i), i);
             assertThat(table.values()).hasSize(i + 1);
         }
         assertThat(keys.stream().map(table::get))
