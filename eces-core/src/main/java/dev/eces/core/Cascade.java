@@ -72,6 +72,11 @@ final class Cascade {
         }
     }
 
+    /** Starts a new count, where listeners have raised nothing. */
+    void forgetAllowance() {
+        allowance = 0;
+    }
+
     /** Starts a new count, and adds the error for the old one if there is any. */
     void finish(Failures failures) {
         if (exceeded) {

@@ -21,6 +21,9 @@ final class Listener implements ListenerInfo {
     final ComponentType[] required;
     final ComponentType[] forbidden;
 
+    /** Neither async, atomic nor filtered. */
+    final boolean plain;
+
     private final Method method;
     private final Class<? extends Component> componentType;
     private final ComponentStateIs settings;
@@ -50,6 +53,7 @@ final class Listener implements ListenerInfo {
         this.forbidden = Arrays.stream(filtered.getAnnotationsByType(HasNotComponent.class))
                 .map(filter -> ComponentType.of(filter.component()))
                 .toArray(ComponentType[]::new);
+        this.plain = !async && !atomic && required.length == 0 && forbidden.length == 0;
         route(new SystemBinding.Call(system, method));
     }
 
@@ -67,10 +71,6 @@ final class Listener implements ListenerInfo {
 
     boolean isStopped() {
         return handle == null;
-    }
-
-    boolean isPlain() {
-        return !async && !atomic && required.length == 0 && forbidden.length == 0;
     }
 
     boolean hears(Class<?> type, ComponentStatus event) {

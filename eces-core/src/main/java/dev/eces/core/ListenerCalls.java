@@ -33,6 +33,11 @@ final class ListenerCalls {
             return;
         }
         Observers observers = world.observers;
+        if (listener.plain && session.locker.tryReadUnlisted(event.component)) {
+            long start = observers == null ? 0 : System.nanoTime();
+            session.quickCall.run(listener, event.status, event.component, observers, start);
+            return;
+        }
         if (observers != null) {
             callObserved(observers, listener, event);
             return;
@@ -84,21 +89,6 @@ final class ListenerCalls {
         }
         space.commit();
         return called;
-    }
-
-    /** Ends the space of a plain listener that has returned or thrown. Returns its failure or its commit's, if any. */
-    @Nullable
-    Throwable endSpace(@Nullable Throwable thrown) {
-        try {
-            if (thrown == null) {
-                space.commit();
-            } else {
-                space.discard();
-            }
-            return thrown;
-        } catch (Throwable failure) {
-            return failure;
-        }
     }
 
     private boolean runAtomic(Listener listener, Event event) {

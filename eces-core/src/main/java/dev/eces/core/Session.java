@@ -21,12 +21,13 @@ final class Session {
     final DirectChanges direct;
     final ListenerCalls calls;
     final Turns turns;
+    final QuickCall quickCall;
     final LoneUpdate loneUpdate;
 
     /** Whether the thread is inside an update job. */
     boolean inJob;
 
-    /** See {@link LoneUpdate}. */
+    /** See {@link QuickCall}. */
     boolean spaceIsPutOff;
 
     long changesBegun;
@@ -48,6 +49,7 @@ final class Session {
         this.direct = new DirectChanges(this);
         this.calls = new ListenerCalls(this);
         this.turns = new Turns(this);
+        this.quickCall = new QuickCall(this);
         this.loneUpdate = new LoneUpdate(this);
     }
 

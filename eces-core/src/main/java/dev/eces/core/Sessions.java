@@ -53,7 +53,7 @@ final class Sessions {
 
     private static Session readied(Session session) {
         if (session.spaceIsPutOff) {
-            session.loneUpdate.openSpace();
+            session.quickCall.openSpace();
         }
         return session;
     }

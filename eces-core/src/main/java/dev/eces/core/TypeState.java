@@ -45,7 +45,7 @@ final class TypeState {
         return event == ComponentStatus.New ? onNew : onDestroyed;
     }
 
-    /** Returns the listener of updates if there is only one, and it is neither async, atomic nor filtered. */
+    /** Returns the listener of updates if there is only one, and it is plain. */
     @Nullable
     Listener solePlainUpdateListener() {
         return solePlain;
@@ -55,7 +55,7 @@ final class TypeState {
         onNew = choose(all, ComponentStatus.New);
         onUpdated = choose(all, ComponentStatus.Updated);
         onDestroyed = choose(all, ComponentStatus.Destroyed);
-        solePlain = onUpdated.length == 1 && onUpdated[0].isPlain() ? onUpdated[0] : null;
+        solePlain = onUpdated.length == 1 && onUpdated[0].plain ? onUpdated[0] : null;
     }
 
     private Listener[] choose(List<Listener> all, ComponentStatus event) {

@@ -8,6 +8,7 @@ import static dev.eces.core.memory.Fixtures.contentOf;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
+import dev.eces.core.Component;
 import dev.eces.core.Entity;
 import dev.eces.core.MapperSpace;
 import dev.eces.core.memory.Fixtures.Other;
@@ -79,6 +80,35 @@ public final class OptimisticReads {
         @Arbiter
         public void cleanUp() {
             WORLD.removeEntity(entity);
+        }
+    }
+
+    @JCStressTest
+    @Outcome(id = "1, 1", expect = ACCEPTABLE, desc = "Its own, wherever that is kept")
+    @Outcome(expect = FORBIDDEN)
+    @State
+    public static class ComponentThatCameAndWentStaysWithItsEntityThroughARemoval {
+        private final Entity entity = withThirdThatCameAndWent(1);
+
+        private static final class Filler extends Component {}
+
+        private static Entity withThirdThatCameAndWent(int content) {
+            Entity made =
+                    WORLD.createEntity().add(new Other()).add(new Filler()).add(new Payload(0));
+            made.remove(Payload.class);
+            return made.add(new Payload(content));
+        }
+
+        @Actor
+        public void giveThePlaceToAnother() {
+            WORLD.removeEntity(entity);
+            WORLD.removeEntity(withThirdThatCameAndWent(2));
+        }
+
+        @Actor
+        public void read(II_Result result) {
+            result.r1 = contentOf(PAYLOADS.getOptimistic(entity));
+            result.r2 = contentOf(PAYLOADS.getOptimistic(entity));
         }
     }
 

@@ -67,6 +67,13 @@ public final class Locker {
         enter(true, false);
     }
 
+    /**
+     * Takes a seat and an unlisted read lock, if the thread needs them and can have them at once. It must hold no lock.
+     */
+    public boolean tryReadUnlisted(Lockable target) {
+        return !hasWorld() && gate.isOpen() && tryEnter() && reads.tryLockUnlisted(target);
+    }
+
     /** Takes a seat for library code that ends soon. */
     public void enterBriefly(boolean toWrite) {
         enter(false, toWrite);

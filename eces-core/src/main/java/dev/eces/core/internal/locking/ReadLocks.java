@@ -15,7 +15,10 @@ public final class ReadLocks {
     private long[] versions = new long[INITIAL_CAPACITY];
     private boolean unlocked;
 
-    /** A lock that is held but not in the list. There is then no other. */
+    /**
+     * A lock that is held but not in the list. There is then no other, and the next call on this object must be
+     * {@link #unlockUnlisted} or {@link #list}.
+     */
     private @Nullable Lockable unlisted;
 
     ReadLocks(WaitRoom room) {
@@ -42,14 +45,21 @@ public final class ReadLocks {
     }
 
     /**
-     * Trades a lock from {@link WriteLocks#tryLockAlone} for a read lock, in one atomic step instead of two. The next
-     * call on this object must be {@link #unlockUnlisted} or {@link #list}.
+     * Trades a lock from {@link WriteLocks#tryLockAlone} for an unlisted read lock, in one atomic step instead of two.
      */
     public void takeOverUnlisted(Lockable written) {
         unlisted = written;
         if (LockWord.downgrade(written)) {
             room.wake(written);
         }
+    }
+
+    boolean tryLockUnlisted(Lockable target) {
+        if (!tryLock(target)) {
+            return false;
+        }
+        unlisted = target;
+        return true;
     }
 
     public void unlockUnlisted(Lockable target) {

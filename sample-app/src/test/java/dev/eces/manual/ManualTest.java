@@ -1,0 +1,98 @@
+package dev.eces.manual;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.lang.reflect.Method;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.springframework.boot.SpringApplication;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.io.DefaultResourceLoader;
+import org.springframework.web.client.RestClient;
+
+class ManualTest {
+    private static final Pattern RELATIVE_LINK = Pattern.compile("]\\((?!https?:|#)([^)#]+)");
+
+    @TempDir
+    Path folder;
+
+    static List<Page> pages() throws IOException {
+        return Page.all();
+    }
+
+    static Stream<Page> docsWithJava() throws IOException {
+        Page readme = Page.readme();
+        return pages().stream()
+                .filter(page -> !page.equals(readme) && !page.examples().isEmpty());
+    }
+
+    @ParameterizedTest
+    @MethodSource("docsWithJava")
+    void examplesCompileAndPrintWhatThePageSays(Page page) throws Exception {
+        try (URLClassLoader loader = page.compile(folder)) {
+            for (Page.Example example : page.examples()) {
+                if (example.hasMain()) {
+                    assertThat(outputOf(loader.loadClass(example.className())))
+                            .as("output of %s in %s", example.className(), page)
+                            .isEqualToNormalizingNewlines(example.output());
+                }
+            }
+        }
+    }
+
+    @Test
+    void quickStartShowsTheMetricThatItPromises() throws Exception {
+        try (URLClassLoader loader = Page.readme().compile(folder);
+                ConfigurableApplicationContext context = new SpringApplication(
+                                new DefaultResourceLoader(loader), loader.loadClass("demo.Shop"))
+                        .run(
+                                "--spring.config.name=quick-start",
+                                "--server.address=127.0.0.1",
+                                "--server.port=0",
+                                "--management.endpoints.web.exposure.include=metrics,eces")) {
+            RestClient actuator = RestClient.create(
+                    "http://127.0.0.1:" + context.getEnvironment().getProperty("local.server.port") + "/actuator");
+
+            assertThat(get(actuator, "/metrics/eces.listener.duration?tag=system:Billing&tag=method:charge"))
+                    .contains("{\"statistic\":\"COUNT\",\"value\":1.0}");
+            assertThat(get(actuator, "/eces/explorer")).contains("<html");
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void linksLeadToFilesThatExist(Page page) {
+        assertThat(RELATIVE_LINK.matcher(page.text()).results().map(link -> page.file()
+                        .resolveSibling(link.group(1))))
+                .allSatisfy(target -> assertThat(target).exists());
+    }
+
+    private static String get(RestClient client, String path) {
+        return client.get().uri(path).retrieve().body(String.class);
+    }
+
+    private static String outputOf(Class<?> example) throws ReflectiveOperationException {
+        Method main = example.getDeclaredMethod("main", String[].class);
+        main.setAccessible(true);
+        ByteArrayOutputStream output = new ByteArrayOutputStream();
+        PrintStream original = System.out;
+        System.setOut(new PrintStream(output, true, UTF_8));
+        try {
+            main.invoke(null, (Object) new String[0]);
+        } finally {
+            System.setOut(original);
+        }
+        return output.toString(UTF_8);
+    }
+}
