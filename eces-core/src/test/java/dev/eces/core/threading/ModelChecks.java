@@ -3,6 +3,7 @@ package dev.eces.core.threading;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
 import dev.eces.core.Worlds;
+import dev.eces.core.internal.storage.ClassTable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
@@ -59,6 +60,9 @@ public final class ModelChecks {
                         .ignore())
                 // Thread-local or cached for the JVM, and dependent on the collector, so no run could be replayed.
                 .addGuarantee(forClasses("dev.eces.core.Sessions").allMethods().ignore())
+                // Lincheck replaces identity hash codes while it schedules, so it would miss keys that were put before.
+                .addGuarantee(
+                        forClasses(ClassTable.class.getName()).allMethods().ignore())
                 .addGuarantee(
                         forClasses("dev.eces.core.ComponentType").methods("of").ignore());
     }
