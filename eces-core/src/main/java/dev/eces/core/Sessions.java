@@ -1,9 +1,12 @@
 package dev.eces.core;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.ForkJoinWorkerThread;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,7 @@ final class Sessions {
     private static final int STRONG = 1;
     private static final int RECENT = 64;
     private static final int CHANGES_PER_SESSION = 1 << 14;
+    private static final VarHandle CELL = MethodHandles.arrayElementVarHandle(Session[].class);
 
     private static final ThreadLocal<List<WeakReference<Session>>> IN_ALL_WORLDS =
             ThreadLocal.withInitial(ArrayList::new);
@@ -31,7 +35,10 @@ final class Sessions {
     @SuppressWarnings("ThreadLocalUsage") // One for each world is the point.
     private final ThreadLocal<@Nullable Object @Nullable []> handles = new ThreadLocal<>();
 
-    /** A shorter way than the thread-local's. A cell is a hint, and may be raced for: a session's thread is final. */
+    /**
+     * A shorter way than the thread-local's, read without a fence because a session's thread is final. A living thread
+     * never loses its cell to another: if its thread-locals were erased, it would lose its open space with it.
+     */
     private final @Nullable Session[] recent = new Session[RECENT];
 
     Sessions(World world) {
@@ -78,9 +85,19 @@ final class Sessions {
         WeakReference<Session> weak = new WeakReference<>(session);
         handle[WEAK] = weak;
         handles.set(handle);
-        recent[placeOf(session.thread)] = session;
+        offerAsRecent(session);
         remember(weak);
         return session;
+    }
+
+    private void offerAsRecent(Session session) {
+        int place = placeOf(session.thread);
+        Session present = recent[place];
+        boolean free = present == null || present.thread == session.thread || !present.thread.isAlive();
+        // A pool erases its workers' thread-locals between tasks, and ofThisThread would then miss a session kept here.
+        if (free && !(session.thread instanceof ForkJoinWorkerThread)) {
+            CELL.compareAndSet(recent, place, present, session);
+        }
     }
 
     /** Prunes only when the list has doubled, so that a thread which uses many worlds takes linear time. */

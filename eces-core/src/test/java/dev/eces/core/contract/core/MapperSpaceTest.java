@@ -7,6 +7,7 @@ import static dev.eces.core.contract.support.Task.elsewhere;
 import static dev.eces.core.contract.support.Task.onThreads;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import dev.eces.core.Component;
 import dev.eces.core.ComponentStatus;
@@ -21,6 +22,8 @@ import dev.eces.core.contract.support.Components.C;
 import dev.eces.core.contract.support.Recorder;
 import dev.eces.core.contract.support.WorldFixture;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -334,5 +337,25 @@ class MapperSpaceTest extends WorldFixture {
             assertThat(b.value).isEqualTo(25_000);
         });
         assertThat(b.value).isEqualTo(75_000);
+    }
+
+    /** Newer JDKs erase the thread-locals of the common pool's threads between tasks. */
+    @Test
+    void spaceOnAPoolThreadStaysOpenWhileOtherThreadsComeAndGo() {
+        A a = attached(new A());
+        B b = attached(new B());
+        onTheCommonPool(() -> increment(a));
+        await().until(ForkJoinPool.commonPool()::isQuiescent);
+
+        onTheCommonPool(() -> inSpace(() -> {
+            onThreads(200, thread -> increment(b));
+            increment(a);
+            assertThat(a.value).isEqualTo(1);
+        }));
+        assertThat(a.value).isEqualTo(2);
+    }
+
+    private static void onTheCommonPool(Runnable task) {
+        CompletableFuture.runAsync(task, ForkJoinPool.commonPool()::execute).join();
     }
 }
