@@ -355,6 +355,7 @@ class MapperSpaceTest extends WorldFixture {
         assertThat(a.value).isEqualTo(2);
     }
 
+    @SuppressWarnings("UnnecessaryMethodReference") // Given the pool itself, two cores would get a new thread instead.
     private static void onTheCommonPool(Runnable task) {
         CompletableFuture.runAsync(task, ForkJoinPool.commonPool()::execute).join();
     }
