@@ -15,6 +15,7 @@ final class LoneUpdate {
     private final World world;
     private final Locker locker;
     private final Cascade cascade;
+    private final Mutations mutations;
     private final SpaceTimer timer;
 
     LoneUpdate(Session session) {
@@ -22,6 +23,7 @@ final class LoneUpdate {
         this.world = session.world;
         this.locker = session.locker;
         this.cascade = session.cascade;
+        this.mutations = session.mutations;
         this.timer = session.space.timer();
     }
 
@@ -35,7 +37,7 @@ final class LoneUpdate {
         if (!locker.tryEnter() || !WriteLocks.tryLockAlone(component)) {
             return false;
         }
-        Throwable failure = session.runJob(job);
+        Throwable failure = mutations.runJob(job);
         Listener sole = state.solePlainUpdateListener();
         if (sole != null && failure == null && world.contains(component) && !world.heldEvents.isHolding()) {
             call(sole, component, state);
@@ -49,7 +51,7 @@ final class LoneUpdate {
         Event event;
         try {
             cascade.admit(1);
-            event = session.mutations.updateEvent(component, state);
+            event = mutations.updateEvent(component, state);
         } finally {
             locker.writes.unlockAlone(component);
         }

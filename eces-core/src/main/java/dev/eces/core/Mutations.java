@@ -28,7 +28,7 @@ final class Mutations {
         Throwable failure = null;
         int jobsRun = 0;
         while (failure == null && jobsRun < changes.updates.size()) {
-            failure = session.runJob(changes.updates.get(jobsRun++).job());
+            failure = runJob(changes.updates.get(jobsRun++).job());
         }
         if (changes.isStructural()) {
             raiseDetachesAndAttaches(changes, jobsRun);
@@ -84,6 +84,20 @@ final class Mutations {
         for (int i = 0; i < changes.attaches.size(); i++) {
             Change attach = changes.attaches.get(i);
             entered(attach.entity(), attach.component(), attach.state());
+        }
+    }
+
+    /** Returns what the job threw, if anything. */
+    @Nullable
+    Throwable runJob(Runnable job) {
+        session.inJob = true;
+        try {
+            job.run();
+            return null;
+        } catch (Throwable failure) {
+            return failure;
+        } finally {
+            session.inJob = false;
         }
     }
 

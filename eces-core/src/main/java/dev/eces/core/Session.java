@@ -73,20 +73,6 @@ final class Session {
         return inJob || locker.hasWorld() || !locker.reads.isEmpty();
     }
 
-    /** Returns what the job threw, if anything. */
-    @Nullable
-    Throwable runJob(Runnable job) {
-        inJob = true;
-        try {
-            job.run();
-            return null;
-        } catch (Throwable failure) {
-            return failure;
-        } finally {
-            inJob = false;
-        }
-    }
-
     void refuseInJob(String action) {
         if (inJob) {
             throw new MapperException("Cannot " + action + " in an update job, which only assigns fields. Do that "

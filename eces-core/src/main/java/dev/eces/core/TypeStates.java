@@ -48,7 +48,8 @@ final class TypeStates {
     }
 
     private void chooseAgain(List<Listener> changed) {
-        all().filter(state -> changed.stream()
+        byClass.values()
+                .filter(state -> changed.stream()
                         .anyMatch(listener -> listener.componentType().isAssignableFrom(state.type.type)))
                 .forEach(state -> state.chooseListeners(listeners));
     }

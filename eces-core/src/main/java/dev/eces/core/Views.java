@@ -71,16 +71,20 @@ final class Views {
 
     /** Does what {@link #members} does, and keeps a view for the next search. */
     List<Entity> find(Family family) {
-        if (viewsForSearches < MOST_VIEWS_FOR_SEARCHES && existing(family) == null) {
+        View view = existing(family);
+        if (view == null && viewsForSearches < MOST_VIEWS_FOR_SEARCHES) {
             viewsForSearches++;
-            view(new Key(family));
+            view = view(new Key(family));
         }
-        return members(family);
+        return members(family, view);
     }
 
     /** Returns the entities that match a family now, even while the views are frozen, in no particular order. */
     List<Entity> members(Family family) {
-        View view = existing(family);
+        return members(family, existing(family));
+    }
+
+    private List<Entity> members(Family family, @Nullable View view) {
         if (view == null) {
             return store.scan(family::matches);
         }

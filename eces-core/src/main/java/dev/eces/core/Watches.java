@@ -35,10 +35,9 @@ final class Watches {
     /** Watches that were owed calls when a newer listener came. They join their family's newest once all is told. */
     private final List<Watch> superseded = new ArrayList<>();
 
-    /** With the thaws and the number of views, these count whatever moves a watch or a view on. */
-    private long doubtsRaised;
+    /** Doubts raised and entities told. With the thaws and the number of views, it counts all that moves a watch on. */
+    private long steps;
 
-    private long entitiesTold;
     private long subscriptions;
     private boolean news;
 
@@ -103,7 +102,7 @@ final class Watches {
     /** Returns the calls for the next pending entity, in order, and counts them as made. Needs the world. */
     List<Call> nextCalls() {
         Entity entity = Objects.requireNonNull(pending.poll());
-        entitiesTold++;
+        steps++;
         List<Call> calls = new ArrayList<>();
         for (Watch watch : Objects.requireNonNull(doubts.remove(entity))) {
             boolean member = entity.livesIn(world) && watch.matches(entity);
@@ -121,11 +120,11 @@ final class Watches {
     }
 
     private long moment() {
-        return doubtsRaised + entitiesTold + store.views.thaws() + store.views.byKey.size();
+        return steps + store.views.thaws() + store.views.byKey.size();
     }
 
     private void doubt(Entity entity, Watch watch) {
-        doubtsRaised++;
+        steps++;
         news = true;
         List<Watch> watches = doubts.get(entity);
         if (watches == null) {

@@ -19,7 +19,7 @@ final class SlotTable {
 
     static @Nullable Object[] of(Slot slot, Object value) {
         @Nullable Object[] table = new Object[WINDOW];
-        table[slot.number() & (WINDOW - 1)] = value;
+        tryAdd(table, slot, value);
         return table;
     }
 
