@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
  * system or commit and, unless a mapper space is open, runs the listeners and blocks for those as
  * {@link dev.eces.core.MapperSpace#close()} does.
  *
- * <p>Any thread may call the changing methods, outside update jobs and {@code parallelForEach}. Live views and queries
- * are for code that has the world to itself, and for programs with one thread; other threads use
- * {@link Controller#find}.
+ * <p>Any thread may call each method, the changing ones outside update jobs and {@code parallelForEach}, and none
+ * blocks unless it says so. Live views and queries are for code that has the world to itself, and for programs with one
+ * thread; other threads use {@link Controller#find}.
  */
 public class Engine {
     private static final Family EVERYTHING = Family.all().get();
@@ -36,13 +36,13 @@ public class Engine {
     private final Ticks ticks;
     private final EntityListeners listeners;
 
-    /** Creates an engine with a controller of its own. Never blocks; any thread may call it. */
+    /** Creates an engine with a controller of its own. */
     public Engine() {
         this(new Controller());
     }
 
     /**
-     * Creates the engine of a controller. Never blocks; any thread may call it.
+     * Creates the engine of a controller.
      *
      * @throws dev.eces.core.exceptions.ControllerException if the controller has an engine, or is closed
      */
@@ -54,19 +54,19 @@ public class Engine {
         this.listeners = new EntityListeners(world);
     }
 
-    /** Returns the controller; closing it ends the engine. Never blocks; any thread may call it. */
+    /** Returns the controller; closing it ends the engine. */
     public Controller getController() {
         return controller;
     }
 
-    /** Returns a new entity that is not added yet. Never blocks; any thread may call it. */
+    /** Returns a new entity that is not added yet. */
     public Entity createEntity() {
         return new Entity();
     }
 
     /**
-     * Adds an entity and raises {@code New} for its components. One that was removed from this world keeps its id. Any
-     * thread may call it; it blocks or is put off as the class describes.
+     * Adds an entity and raises {@code New} for its components. One that was removed from this world keeps its id.
+     * Blocks or is put off as the class describes.
      *
      * @throws IllegalArgumentException if the entity is in a world, or waits to be added
      */
@@ -75,33 +75,31 @@ public class Engine {
     }
 
     /**
-     * Removes an entity, which keeps its components. Does nothing if it is not in this world. Any thread may call it;
-     * it blocks or is put off as the class describes.
+     * Removes an entity, which keeps its components. Does nothing if it is not in this world. Blocks or is put off as
+     * the class describes.
      */
     public void removeEntity(Entity entity) {
         world.removeEntity(Objects.requireNonNull(entity, "entity must not be null"));
     }
 
-    /**
-     * Removes the entities that are in the world or wait to be added. Blocks as {@link #removeEntity}, on any thread.
-     */
+    /** Removes the entities that are in the world or wait to be added. Blocks as {@link #removeEntity}. */
     public void removeAllEntities() {
         world.removeEntities(EVERYTHING);
     }
 
-    /** Removes the entities that match a family now. Blocks as {@link #removeEntity}, on any thread. */
+    /** Removes the entities that match a family now. Blocks as {@link #removeEntity}. */
     public void removeAllEntities(Family family) {
         world.removeEntities(Objects.requireNonNull(family, "family must not be null"));
     }
 
-    /** Returns a live view of all entities. Any thread may call it; it blocks as {@link #getEntitiesFor} does. */
+    /** Returns a live view of all entities. Blocks as {@link #getEntitiesFor} does. */
     public ImmutableArray<Entity> getEntities() {
         return getEntitiesFor(EVERYTHING);
     }
 
     /**
-     * Returns a live view of a family, in no particular order. The world keeps it up to date from then on. Any thread
-     * may call it; the first call for a family scans the world, and blocks for another thread's system or commit.
+     * Returns a live view of a family, in no particular order. The world keeps it up to date from then on. The first
+     * call for a family scans the world, and blocks for another thread's system or commit.
      */
     public ImmutableArray<Entity> getEntitiesFor(Family family) {
         return viewOf(family).entities();
@@ -111,27 +109,23 @@ public class Engine {
         return world.view(Set.of(Objects.requireNonNull(family, "family must not be null")), List.of());
     }
 
-    /** Returns the live query of the entities with one type. Blocks as {@link #getEntitiesFor} does, on any thread. */
+    /** Returns the live query of the entities with one type. Blocks as {@link #getEntitiesFor} does. */
     public <A extends Component> Query1<A> query(Class<A> a) {
         return new Query1<>(Table.of(world, a));
     }
 
-    /** Returns the live query of the entities with two types. Blocks as {@link #getEntitiesFor} does, on any thread. */
+    /** Returns the live query of the entities with two types. Blocks as {@link #getEntitiesFor} does. */
     public <A extends Component, B extends Component> Query2<A, B> query(Class<A> a, Class<B> b) {
         return new Query2<>(Table.of(world, a, b));
     }
 
-    /**
-     * Returns the live query of the entities with three types. Blocks as {@link #getEntitiesFor} does, on any thread.
-     */
+    /** Returns the live query of the entities with three types. Blocks as {@link #getEntitiesFor} does. */
     public <A extends Component, B extends Component, C extends Component> Query3<A, B, C> query(
             Class<A> a, Class<B> b, Class<C> c) {
         return new Query3<>(Table.of(world, a, b, c));
     }
 
-    /**
-     * Returns the live query of the entities with four types. Blocks as {@link #getEntitiesFor} does, on any thread.
-     */
+    /** Returns the live query of the entities with four types. Blocks as {@link #getEntitiesFor} does. */
     public <A extends Component, B extends Component, C extends Component, D extends Component>
             Query4<A, B, C, D> query(Class<A> a, Class<B> b, Class<C> c, Class<D> d) {
         return new Query4<>(Table.of(world, a, b, c, d));
@@ -139,7 +133,7 @@ public class Engine {
 
     /**
      * Adds a system, in the place of any other of its class, and calls its {@code addedToEngine}. One added during a
-     * tick first runs in the next. Any thread may call it; it blocks only to remove the system that it replaces.
+     * tick first runs in the next. Blocks only to remove the system that it replaces.
      *
      * @throws dev.eces.core.exceptions.ControllerException if a listener of the system is ill-formed
      * @throws IllegalArgumentException if the system is in another engine
@@ -150,56 +144,53 @@ public class Engine {
 
     /**
      * Removes a system, which does not run again, and calls its {@code removedFromEngine}. Does nothing if it is not in
-     * this engine. Any thread may call it; it blocks while another thread runs a system.
+     * this engine. Blocks while another thread runs a system.
      */
     public void removeSystem(EntitySystem system) {
         systems.remove(Objects.requireNonNull(system, "system must not be null"));
     }
 
-    /** Removes every system. Blocks as {@link #removeSystem} does, on any thread. */
+    /** Removes every system. Blocks as {@link #removeSystem} does. */
     public void removeAllSystems() {
         systems.removeAll();
     }
 
-    /** Returns the system of exactly this class, or null. Never blocks; any thread may call it. */
+    /** Returns the system of exactly this class, or null. */
     public <T extends EntitySystem> @Nullable T getSystem(Class<T> type) {
         Objects.requireNonNull(type, "type must not be null");
         return type.cast(systems.find(type));
     }
 
-    /** Returns the systems as they are now, in running order. Never blocks; any thread may call it. */
+    /** Returns the systems as they are now, in running order. */
     public ImmutableArray<EntitySystem> getSystems() {
         return systems.snapshot();
     }
 
-    /** Listens to all entities at priority 0. Blocks as the form with a family and a priority does, on any thread. */
+    /** Listens to all entities at priority 0. Blocks as the form with a family and a priority does. */
     public void addEntityListener(EntityListener listener) {
         addEntityListener(EVERYTHING, 0, listener);
     }
 
-    /** Listens to all entities. Blocks as the form with a family and a priority does, on any thread. */
+    /** Listens to all entities. Blocks as the form with a family and a priority does. */
     public void addEntityListener(int priority, EntityListener listener) {
         addEntityListener(EVERYTHING, priority, listener);
     }
 
-    /** Listens to a family at priority 0. Blocks as the form with a priority does, on any thread. */
+    /** Listens to a family at priority 0. Blocks as the form with a priority does. */
     public void addEntityListener(Family family, EntityListener listener) {
         addEntityListener(family, 0, listener);
     }
 
     /**
      * Listens to entities that enter or leave a family from now on. Listeners run lowest priority first, then in the
-     * order added, removals before additions. Any thread may call it; it blocks for another thread's system or commit.
+     * order added, removals before additions. Blocks for another thread's system or commit.
      */
     public void addEntityListener(Family family, int priority, EntityListener listener) {
         Objects.requireNonNull(family, "family must not be null");
         listeners.add(family, priority, Objects.requireNonNull(listener, "listener must not be null"));
     }
 
-    /**
-     * Takes a listener off every family; it is not called again. Any thread may call it; it blocks for another thread's
-     * system or commit.
-     */
+    /** Takes a listener off every family; it is not called again. Blocks for another thread's system or commit. */
     public void removeEntityListener(EntityListener listener) {
         listeners.remove(Objects.requireNonNull(listener, "listener must not be null"));
     }
@@ -208,8 +199,8 @@ public class Engine {
      * Runs one tick: each processing system in turn, lowest priority first, ties in the order added. If systems or
      * entity listeners throw, the others still run; then the first exception is thrown, with the rest suppressed.
      *
-     * <p>Before each system it blocks until no other thread holds a lock. Any thread may call it, and ticks from
-     * several run one after another.
+     * <p>Before each system it blocks until no other thread holds a lock. Ticks from several threads run one after
+     * another.
      *
      * @throws IllegalArgumentException if the delta is negative, infinite or NaN
      * @throws IllegalStateException inside an update, a listener or an open space
@@ -221,7 +212,7 @@ public class Engine {
 
     /**
      * Runs a body as a system's update is run. Blocks until no other thread holds a lock, or joins if this thread has
-     * the world. Any thread may call it.
+     * the world.
      *
      * @throws IllegalStateException in an open space, unless the thread has the world
      */

@@ -41,6 +41,19 @@ final class FamilyRows {
         return known.view;
     }
 
+    Rows<Entity> rows() {
+        LiveView view = view();
+        return view == null ? new Rows<>() : view.entityRows();
+    }
+
+    /** Asks the world, not the view, which keeps still during a tick. */
+    boolean includes(Entity entity) {
+        Engine engine = system.engine.get();
+        return engine != null
+                && family.matches(entity)
+                && engine.getController().getEntity(entity.getId()) == entity;
+    }
+
     ImmutableArray<Entity> entities() {
         LiveView view = view();
         return view == null ? NONE : view.entities();

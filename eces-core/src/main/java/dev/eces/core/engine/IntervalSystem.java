@@ -1,6 +1,9 @@
 package dev.eces.core.engine;
 
-/** A system that runs once for each interval of time that has passed, so several times after a long delta. */
+/**
+ * A system that runs once for each interval of time that has passed, so several times after a long delta. Threads are
+ * as for {@link EntitySystem}.
+ */
 public abstract class IntervalSystem extends EntitySystem {
     /** Deltas such as 0.01f are a little short of what they stand for, and ten of them must still make 0.1f. */
     private static final double TOLERANCE = 1e-6;
@@ -9,7 +12,7 @@ public abstract class IntervalSystem extends EntitySystem {
     private double elapsed;
 
     /**
-     * Creates a system of priority 0. Never blocks; any thread may call it.
+     * Creates a system of priority 0.
      *
      * @throws IllegalArgumentException unless the interval is positive and finite
      */
@@ -18,7 +21,7 @@ public abstract class IntervalSystem extends EntitySystem {
     }
 
     /**
-     * Creates a system with a priority; lower runs earlier. Never blocks; any thread may call it.
+     * Creates a system with a priority; lower runs earlier.
      *
      * @throws IllegalArgumentException unless the interval is positive and finite
      */
@@ -39,10 +42,10 @@ public abstract class IntervalSystem extends EntitySystem {
         }
     }
 
-    /** Called once for each interval, with the world to itself. */
+    /** Called once for each interval. */
     protected abstract void updateInterval();
 
-    /** Returns the interval, in the unit of the deltas. Never blocks; any thread may call it. */
+    /** Returns the interval, in the unit of the deltas. */
     public float getInterval() {
         return interval;
     }

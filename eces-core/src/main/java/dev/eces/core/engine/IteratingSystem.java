@@ -4,16 +4,23 @@ import dev.eces.core.Entity;
 import dev.eces.core.Family;
 import dev.eces.core.ImmutableArray;
 
-/** A system that visits each entity of a family once a tick, in no particular order. */
+/**
+ * A system that visits each entity of a family once a tick, in no particular order. Threads are as for
+ * {@link EntitySystem}.
+ *
+ * <p>If {@code processEntity} throws, the other entities are still processed and {@code endProcessing} runs. Then
+ * {@code update} throws the first exception, with the rest suppressed; a suppressed note on each names its entity. The
+ * loop stops after 100 failures in one update.
+ */
 public abstract class IteratingSystem extends EntitySystem {
     private final FamilyRows members;
 
-    /** Creates a system of priority 0. Never blocks; any thread may call it. */
+    /** Creates a system of priority 0. */
     public IteratingSystem(Family family) {
         this(family, 0);
     }
 
-    /** Creates a system with a priority; lower runs earlier. Never blocks; any thread may call it. */
+    /** Creates a system with a priority; lower runs earlier. */
     public IteratingSystem(Family family, int priority) {
         super(priority);
         this.members = new FamilyRows(this, family);
@@ -23,17 +30,18 @@ public abstract class IteratingSystem extends EntitySystem {
     public void update(float deltaTime) {
         ImmutableArray<Entity> entities = members.entities();
         startProcessing();
-        Loops.of(this, entities.size()).process(this, entities, deltaTime);
-        endProcessing();
+        EntityFailures failures = new EntityFailures(this);
+        Loops.of(this, entities.size()).process(this, entities, deltaTime, failures);
+        failures.endPass(this::endProcessing);
     }
 
-    /** Called for each entity of the family, with the world to itself. */
+    /** Called for each entity of the family. */
     protected abstract void processEntity(Entity entity, float deltaTime);
 
-    /** Called before a tick's first entity, with the world to itself. Does nothing by default. */
+    /** Called before a tick's first entity. Does nothing by default. */
     public void startProcessing() {}
 
-    /** Called after a tick's last entity, with the world to itself. Does nothing by default. */
+    /** Called after a tick's last entity. Does nothing by default. */
     public void endProcessing() {}
 
     /**
@@ -44,7 +52,7 @@ public abstract class IteratingSystem extends EntitySystem {
         return members.entities();
     }
 
-    /** Returns the family. Never blocks; any thread may call it. */
+    /** Returns the family. */
     public Family getFamily() {
         return members.family;
     }

@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 /** The inner loops of queries and iterating systems. {@link Loops} explains why they stand apart. */
 interface Loop {
 
-    void process(IteratingSystem system, ImmutableArray<Entity> entities, float deltaTime);
+    void process(IteratingSystem system, ImmutableArray<Entity> entities, float deltaTime, EntityFailures failures);
 
     <A> void each(Consumer<A> action, Object[][] columns, int from, int to);
 

@@ -10,9 +10,17 @@ import java.util.function.Consumer;
 final class PlainLoop implements Loop {
 
     @Override
-    public void process(IteratingSystem system, ImmutableArray<Entity> entities, float deltaTime) {
-        for (int i = 0; i < entities.size(); i++) {
-            system.processEntity(entities.get(i), deltaTime);
+    public void process(
+            IteratingSystem system, ImmutableArray<Entity> entities, float deltaTime, EntityFailures failures) {
+        // Not by index: in an update that is called by hand, rows move as soon as an entity leaves.
+        for (Entity entity : entities) {
+            try {
+                system.processEntity(entity, deltaTime);
+            } catch (Throwable failure) {
+                if (!failures.add(entity, failure)) {
+                    return;
+                }
+            }
         }
     }
 

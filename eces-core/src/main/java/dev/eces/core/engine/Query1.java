@@ -8,7 +8,8 @@ import java.util.function.Consumer;
 
 /**
  * The entities that have one component type, as dense rows in no particular order. A query is live: it is for code that
- * has the world to itself, and for programs with one thread. Rows move when entities leave.
+ * has the world to itself, and for programs with one thread. Rows move when entities leave. Reading the size or a row
+ * never blocks.
  *
  * @param <A> the first type
  */
@@ -49,17 +50,17 @@ public final class Query1<A extends Component> {
         return (loop, columns, from, to) -> loop.each(action, columns, from, to);
     }
 
-    /** Returns the number of rows. Never blocks; for code that has the world. */
+    /** Returns the number of rows. */
     public int size() {
         return first.size();
     }
 
-    /** Returns a row's first component. Never blocks; for code that has the world. */
+    /** Returns a row's first component. */
     public A first(int row) {
         return first.get(row);
     }
 
-    /** Returns a row's entity. Never blocks; for code that has the world. */
+    /** Returns a row's entity. */
     public Entity entity(int row) {
         return table.entities().get(row);
     }

@@ -7,7 +7,8 @@ import dev.eces.core.internal.storage.Rows;
 
 /**
  * The entities that have four component types, as dense rows in no particular order. A query is live: it is for code
- * that has the world to itself, and for programs with one thread. Rows move when entities leave.
+ * that has the world to itself, and for programs with one thread. Rows move when entities leave. Reading the size or a
+ * row never blocks.
  *
  * @param <A> the first type
  * @param <B> the second type
@@ -64,32 +65,32 @@ public final class Query4<A extends Component, B extends Component, C extends Co
         return (loop, columns, from, to) -> loop.each(action, columns, from, to);
     }
 
-    /** Returns the number of rows. Never blocks; for code that has the world. */
+    /** Returns the number of rows. */
     public int size() {
         return first.size();
     }
 
-    /** Returns a row's first component. Never blocks; for code that has the world. */
+    /** Returns a row's first component. */
     public A first(int row) {
         return first.get(row);
     }
 
-    /** Returns a row's second component. Never blocks; for code that has the world. */
+    /** Returns a row's second component. */
     public B second(int row) {
         return second.get(row);
     }
 
-    /** Returns a row's third component. Never blocks; for code that has the world. */
+    /** Returns a row's third component. */
     public C third(int row) {
         return third.get(row);
     }
 
-    /** Returns a row's fourth component. Never blocks; for code that has the world. */
+    /** Returns a row's fourth component. */
     public D fourth(int row) {
         return fourth.get(row);
     }
 
-    /** Returns a row's entity. Never blocks; for code that has the world. */
+    /** Returns a row's entity. */
     public Entity entity(int row) {
         return table.entities().get(row);
     }

@@ -3,23 +3,25 @@ package dev.eces.core.engine;
 import dev.eces.core.Entity;
 import dev.eces.core.Family;
 import dev.eces.core.ImmutableArray;
+import dev.eces.core.internal.storage.Rows;
 import java.util.Comparator;
 import java.util.Objects;
 
 /**
  * A system that visits each entity of a family once a tick, in a comparator's order. It sorts when the family has
- * changed and after {@link #forceSort()}; entities that compare equal keep their order.
+ * changed and after {@link #forceSort()}; entities that compare equal keep their order. Threads and failures are as for
+ * {@link IteratingSystem}.
  */
 public abstract class SortedIteratingSystem extends EntitySystem {
     private final FamilyRows members;
     private final SortedRows sorted;
 
-    /** Creates a system of priority 0. Never blocks; any thread may call it. */
+    /** Creates a system of priority 0. */
     public SortedIteratingSystem(Family family, Comparator<Entity> comparator) {
         this(family, comparator, 0);
     }
 
-    /** Creates a system with a priority; lower runs earlier. Never blocks; any thread may call it. */
+    /** Creates a system with a priority; lower runs earlier. */
     public SortedIteratingSystem(Family family, Comparator<Entity> comparator, int priority) {
         super(priority);
         this.members = new FamilyRows(this, family);
@@ -31,23 +33,41 @@ public abstract class SortedIteratingSystem extends EntitySystem {
         sorted.follow(members.view());
         startProcessing();
         sorted.follow(members.view());
-        // A sort during the loop makes a new array, so this one stays as it is.
-        for (Object entity : sorted.array()) {
-            processEntity((Entity) entity, deltaTime);
-        }
-        endProcessing();
+        EntityFailures failures = new EntityFailures(this);
+        processAll(deltaTime, failures);
+        failures.endPass(this::endProcessing);
     }
 
-    /** Called for each entity of the family, in order, with the world to itself. */
+    private void processAll(float deltaTime, EntityFailures failures) {
+        Rows<Entity> live = members.rows();
+        int version = live.version();
+        // A sort during the loop makes a new array, so this one stays as it is.
+        for (Object row : sorted.array()) {
+            Entity entity = (Entity) row;
+            // The family changes during the loop only in an update that is called by hand.
+            if (live.version() != version && !members.includes(entity)) {
+                continue;
+            }
+            try {
+                processEntity(entity, deltaTime);
+            } catch (Throwable failure) {
+                if (!failures.add(entity, failure)) {
+                    return;
+                }
+            }
+        }
+    }
+
+    /** Called for each entity of the family, in order. */
     protected abstract void processEntity(Entity entity, float deltaTime);
 
-    /** Called before a tick's first entity, with the world to itself. Does nothing by default. */
+    /** Called before a tick's first entity. Does nothing by default. */
     public void startProcessing() {}
 
-    /** Called after a tick's last entity, with the world to itself. Does nothing by default. */
+    /** Called after a tick's last entity. Does nothing by default. */
     public void endProcessing() {}
 
-    /** Has the entities sorted again before their next use. Never blocks; any thread may call it. */
+    /** Has the entities sorted again before their next use. */
     public void forceSort() {
         sorted.invalidate();
     }
@@ -61,7 +81,7 @@ public abstract class SortedIteratingSystem extends EntitySystem {
         return sorted.readOnly;
     }
 
-    /** Returns the family. Never blocks; any thread may call it. */
+    /** Returns the family. */
     public Family getFamily() {
         return members.family;
     }

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
  * Calls {@link Engine#update} with a fixed delta, in seconds, on a thread of its own and without drift. When it is
  * late, it catches up by five ticks at most and counts the rest as overruns. A tick's exception is logged, and the loop
  * goes on. The thread keeps the JVM alive until the loop is stopped or its controller is closed.
+ *
+ * <p>Any thread may call each method, and only stopping blocks.
  */
 public final class TickLoop implements AutoCloseable {
     private final Engine engine;
@@ -18,7 +20,7 @@ public final class TickLoop implements AutoCloseable {
     private volatile @Nullable TickThread run;
 
     /**
-     * Creates a loop that is not running yet. Never blocks; any thread may call it.
+     * Creates a loop that is not running yet.
      *
      * @throws IllegalArgumentException unless the interval is positive
      */
@@ -32,7 +34,7 @@ public final class TickLoop implements AutoCloseable {
 
     /**
      * Starts the loop, or starts it again after a stop; the first tick is due one interval later. Does nothing if it is
-     * running. Never blocks; any thread may call it.
+     * running.
      *
      * @throws dev.eces.core.exceptions.ControllerException if the controller is closed
      */
@@ -47,8 +49,8 @@ public final class TickLoop implements AutoCloseable {
     }
 
     /**
-     * Stops the loop. Blocks until the running tick has ended, up to the lock timeout. Any thread may call it; from a
-     * space, a listener or a system it does not wait, since the tick may be waiting for that very thread.
+     * Stops the loop. Blocks until the running tick has ended, up to the lock timeout. From a space, a listener or a
+     * system it does not wait, since the tick may be waiting for that very thread.
      */
     public void stop() {
         TickThread stopped;
@@ -65,13 +67,13 @@ public final class TickLoop implements AutoCloseable {
         }
     }
 
-    /** Returns whether the loop has been started and not stopped since. Never blocks; any thread may call it. */
+    /** Returns whether the loop has been started and not stopped since. */
     public boolean isRunning() {
         TickThread current = run;
         return current != null && current.isWanted();
     }
 
-    /** Does what {@link #stop()} does, blocking as it does. Any thread may call it. */
+    /** Does what {@link #stop()} does, blocking as it does. */
     @Override
     public void close() {
         stop();

@@ -16,7 +16,7 @@ import java.util.function.Predicate;
  */
 public interface ControllerAccess {
 
-    /** Returns the access to a controller. Never blocks. */
+    /** Returns the access to a controller. */
     static ControllerAccess of(Controller controller) {
         return Bridge.CORE.access(controller);
     }
@@ -77,7 +77,7 @@ public interface ControllerAccess {
 
     /** A stretch of time on one thread. */
     interface Scope extends AutoCloseable {
-        /** Ends the scope. Never blocks; closing twice does nothing. */
+        /** Ends the scope. Closing twice does nothing. */
         @Override
         void close();
     }

@@ -15,7 +15,7 @@ public final class DuplicateSystemException extends ControllerException {
         this.systemType = systemType;
     }
 
-    /** Returns the class that already has an instance. Never blocks; any thread may call it. */
+    /** Returns the class that already has an instance. */
     public Class<?> getSystemType() {
         return systemType;
     }
