@@ -11,6 +11,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.Resource;
@@ -27,6 +29,8 @@ final class GraphMlReader {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?\\d{1,2})?");
     // What NetworkX and Gephi write for a value that is missing.
     private static final Pattern MISSING = Pattern.compile("(?i)nan|none|null");
+    // The same for a name, where the letter case matters: Nan is a town.
+    private static final Set<String> NAMELESS = Set.of("None", "none", "null", "NULL", "NaN", "nan");
 
     private GraphMlReader() {}
 
@@ -78,21 +82,25 @@ final class GraphMlReader {
         }
         String name = document.items("graph").stream()
                 .findFirst()
-                .flatMap(graph -> graph.data("label").or(() -> graph.data("name")))
+                .flatMap(graph -> name(graph, "label").or(() -> name(graph, "name")))
                 .orElse(fileName);
         return new Topology(name, List.copyOf(sites.values()), List.copyOf(cables));
     }
 
     private static Site toSite(Item node) throws SAXException {
         String id = node.attribute("id");
-        String label = node.data("label")
-                .or(() -> node.data(GraphMlDocument.DRAWN_LABEL))
+        String label = name(node, "label")
+                .or(() -> name(node, GraphMlDocument.DRAWN_LABEL))
                 .orElse(id);
         Double latitude = number(node, "Latitude");
         Double longitude = number(node, "Longitude");
         return latitude == null || longitude == null
                 ? new Site(id, label, null, null)
                 : new Site(id, label, latitude, longitude);
+    }
+
+    private static Optional<String> name(Item item, String key) {
+        return item.data(key).filter(text -> !NAMELESS.contains(text));
     }
 
     private static long capacityMbps(Item edge) throws SAXException {

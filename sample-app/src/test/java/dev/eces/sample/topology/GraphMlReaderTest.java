@@ -65,6 +65,28 @@ class GraphMlReaderTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"None", "none", "null", "NaN", "nan"})
+    void labelThatStandsForAMissingValueGivesWayToTheId(String missing) throws IOException {
+        assertThat(read(CLEAN.replace("Genève", missing)).sites())
+                .extracting(Site::label)
+                .containsExactly("Zürich", "g");
+    }
+
+    @Test
+    void networkLabelledNoneIsNamedAsOneWithoutALabel() throws IOException {
+        assertThat(read(CLEAN.replace("Alps", "None")).name())
+                .isEqualTo(
+                        read(CLEAN.replace("<data key=\"d0\">Alps</data>", "")).name());
+    }
+
+    @Test
+    void townOfNanKeepsItsName() throws IOException {
+        assertThat(read(CLEAN.replace("Genève", "Nan")).sites())
+                .extracting(Site::label)
+                .contains("Nan");
+    }
+
+    @ParameterizedTest
     @CsvSource({"Latitude,LATITUDE", "Longitude,longitude", "label,Label", "LinkSpeedRaw,linkspeedraw"})
     void dataIsFoundInAnyLetterCase(String name, String spelling) throws IOException {
         assertThat(read(CLEAN.replace(name, spelling))).isEqualTo(ALPS);
