@@ -48,8 +48,13 @@ import org.springframework.util.ReflectionUtils;
  * fields and never calls an application's getter or {@code toString}, which could be slow, endless or throw.
  */
 final class ValueSnapshot {
-    /** Written as JSON's null. The actuator's serializer would drop a field whose value is a real null. */
-    static final Object NULL = new AtomicReference<>();
+    /**
+     * Written as JSON's null: by Jackson as an empty reference, and by Gson as an object of an anonymous class. The
+     * actuator's Jackson would drop a field whose value is a real null.
+     */
+    static final Object NULL = new AtomicReference<Object>() {
+        private static final long serialVersionUID = 1L;
+    };
 
     private static final int MAX_DEPTH = 4;
     private static final int MAX_ITEMS = 25;

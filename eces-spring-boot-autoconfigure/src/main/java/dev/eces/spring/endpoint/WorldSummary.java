@@ -1,6 +1,7 @@
 package dev.eces.spring.endpoint;
 
 import dev.eces.core.ComponentStatus;
+import dev.eces.core.RootSystem;
 import dev.eces.core.annotations.ComponentBelongsTo;
 import dev.eces.core.engine.EntitySystem;
 import dev.eces.core.spi.ControllerAccess;
@@ -107,7 +108,8 @@ final class WorldSummary {
         for (Class<?> level = type; level != null; level = level.getSuperclass()) {
             ComponentBelongsTo annotation = level.getDeclaredAnnotation(ComponentBelongsTo.class);
             if (annotation != null) {
-                return systemNames.of(annotation.system());
+                // The annotation's default stands for no owner.
+                return annotation.system() == RootSystem.class ? null : systemNames.of(annotation.system());
             }
         }
         return null;

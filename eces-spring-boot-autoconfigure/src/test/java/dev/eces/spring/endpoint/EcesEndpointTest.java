@@ -7,8 +7,10 @@ import static dev.eces.spring.Fixtures.spawn;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
+import dev.eces.core.Component;
 import dev.eces.core.Controller;
 import dev.eces.core.Entity;
+import dev.eces.core.annotations.ComponentBelongsTo;
 import dev.eces.core.engine.Engine;
 import dev.eces.spring.Fixtures.Position;
 import dev.eces.spring.Fixtures.Velocity;
@@ -16,6 +18,7 @@ import dev.eces.spring.endpoint.Replies.EntityDetail;
 import dev.eces.spring.endpoint.Replies.EntityPage;
 import dev.eces.spring.internal.EarlyObserver;
 import java.lang.management.ManagementFactory;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
@@ -115,5 +118,28 @@ class EcesEndpointTest {
         var reply = context.getBean(EcesEndpoint.class)
                 .entity(SecurityContext.NONE, "entities", String.valueOf(entity.getId()));
         return ((EntityDetail) reply.getBody()).components().get(0).fields();
+    }
+
+    @ComponentBelongsTo
+    static class Slot extends Component {}
+
+    static class InSlot extends Slot {}
+
+    @ComponentBelongsTo
+    static class Altitude extends Position {
+        Altitude() {
+            super(0);
+        }
+    }
+
+    @Test
+    void bareBelongsToNamesNoOwner() {
+        exposed.run(context -> {
+            List.of(new Slot(), new InSlot(), new Altitude(), new Position(0))
+                    .forEach(component -> spawn(context, component));
+            assertThat(context.getBean(EcesEndpoint.class).summary().components())
+                    .extracting(entry -> entry.name() + " " + entry.owner())
+                    .containsExactly("Altitude null", "InSlot null", "Position Tracker", "Slot null");
+        });
     }
 }
