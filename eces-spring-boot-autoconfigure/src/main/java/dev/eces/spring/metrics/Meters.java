@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Meters that record before there is a registry. The controller cannot wait for the registry, whose filters and
- * binders may depend on it, so each meter keeps totals until it is bound. This object's monitor guards all but the
- * recording into a bound meter.
+ * binders may depend on it, so each meter keeps what it measured until it is bound. This object's monitor guards
+ * all but the recording into a bound meter.
  */
 final class Meters {
     private final TypeNames systemNames = new TypeNames();
@@ -89,9 +89,7 @@ final class Meters {
     final class TimerHandle implements Handle {
         private final Spec spec;
         private volatile @Nullable Timer meter;
-        private long earlyCount;
-        private long earlyTotal;
-        private long earlyMax;
+        private @Nullable EarlyTimes early;
 
         private TimerHandle(Spec spec) {
             this.spec = spec;
@@ -112,9 +110,10 @@ final class Meters {
                     record(nanos);
                     return;
                 }
-                earlyCount++;
-                earlyTotal += nanos;
-                earlyMax = Math.max(earlyMax, nanos);
+                if (early == null) {
+                    early = new EarlyTimes();
+                }
+                early.add(nanos);
             }
         }
 
@@ -124,11 +123,9 @@ final class Meters {
                     .description(spec.description())
                     .tags(spec.tags().get())
                     .register(target);
-            // The longest time first and even shares of the rest: count, total and maximum all come out exact.
-            for (long next = earlyMax; earlyCount > 0; next = earlyTotal / Math.max(earlyCount, 1)) {
-                record(next);
-                earlyTotal -= next;
-                earlyCount--;
+            if (early != null) {
+                early.replay(this::record);
+                early = null;
             }
         }
     }

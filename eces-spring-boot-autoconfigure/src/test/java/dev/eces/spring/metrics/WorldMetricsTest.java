@@ -24,8 +24,12 @@ import dev.eces.spring.Fixtures.Mover;
 import dev.eces.spring.Fixtures.Position;
 import dev.eces.spring.Fixtures.Tracker;
 import dev.eces.spring.Fixtures.Velocity;
+import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import io.micrometer.core.instrument.config.MeterFilter;
+import io.micrometer.core.instrument.distribution.CountAtBucket;
+import io.micrometer.core.instrument.distribution.DistributionStatisticConfig;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import jakarta.annotation.PostConstruct;
 import java.util.List;
@@ -333,5 +337,49 @@ class WorldMetricsTest {
 
     private double gauge(String name, String... tags) {
         return registry.get(name).tags(tags).gauge().value();
+    }
+
+    @Test
+    void noBucketHoldsAStartUpTimeThatWasNotMeasured() {
+        Meters meters = new Meters();
+        Meters.TimerHandle handle = meters.timer(new Meters.Spec("early", "Early"));
+        for (int i = 0; i < 100; i++) {
+            handle.record(i < 90 ? 1_000 + i : TimeUnit.MILLISECONDS.toNanos(200));
+        }
+        assertThat(cumulativeBuckets(meters)).containsExactly(90.0, 90.0, 100.0);
+    }
+
+    @Test
+    void longStartUpKeepsItsCountMaximumAndBucketsAndItsTotalWithinAPercent() {
+        Meters meters = new Meters();
+        Meters.TimerHandle handle = meters.timer(new Meters.Spec("early", "Early"));
+        long total = 0;
+        for (int i = 0; i < 200_000; i++) {
+            long nanos = i + (i % 10 == 9 ? TimeUnit.MILLISECONDS.toNanos(200) : 0);
+            handle.record(nanos);
+            total += nanos;
+        }
+        assertThat(cumulativeBuckets(meters)).containsExactly(180_000.0, 180_000.0, 200_000.0);
+        Timer timer = registry.get("early").timer();
+        assertThat(timer.count()).isEqualTo(200_000);
+        assertThat(timer.max(TimeUnit.NANOSECONDS)).isEqualTo(200_199_999);
+        assertThat(timer.totalTime(TimeUnit.NANOSECONDS)).isBetween((double) total, total * 1.01);
+    }
+
+    /** Binds the meters, and returns how many of the early times were at most 1, 150 and 250 ms. */
+    private List<Double> cumulativeBuckets(Meters meters) {
+        registry.config().meterFilter(new MeterFilter() {
+            @Override
+            public DistributionStatisticConfig configure(Meter.Id id, DistributionStatisticConfig config) {
+                return DistributionStatisticConfig.builder()
+                        .serviceLevelObjectives(1e6, 150e6, 250e6)
+                        .build()
+                        .merge(config);
+            }
+        });
+        meters.bind(registry);
+        return Stream.of(registry.get("early").timer().takeSnapshot().histogramCounts())
+                .map(CountAtBucket::count)
+                .toList();
     }
 }
