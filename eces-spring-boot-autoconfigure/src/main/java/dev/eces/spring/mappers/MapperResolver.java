@@ -5,24 +5,30 @@ import dev.eces.core.Controller;
 import dev.eces.core.Mapper;
 import dev.eces.core.engine.ComponentMapper;
 import dev.eces.spring.internal.WiringException;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Member;
 import java.lang.reflect.TypeVariable;
 import java.lang.reflect.WildcardType;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.annotation.QualifierAnnotationAutowireCandidateResolver;
 import org.springframework.beans.factory.config.BeanDefinitionHolder;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.AutowireCandidateResolver;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.context.annotation.ContextAnnotationAutowireCandidateResolver;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.ResolvableType;
 
 /**
  * Answers a mapper's injection point with a value, as {@code @Value} does. Every kind of injection passes here, ahead of
  * time and in test instances too, and there is no untyped bean for {@code getBeansOfType} to trip over.
+ *
+ * <p>The delegate does all other work. The base class is there because Spring replaces a resolver that lacks it whenever
+ * a reader or scanner of bean definitions is made.
  */
-final class MapperResolver implements AutowireCandidateResolver {
+final class MapperResolver extends ContextAnnotationAutowireCandidateResolver {
     private final DefaultListableBeanFactory beanFactory;
     private final AutowireCandidateResolver delegate;
 
@@ -93,6 +99,20 @@ final class MapperResolver implements AutowireCandidateResolver {
                 "Cannot inject a " + kind.getSimpleName() + " into " + place + ": it names no component type.",
                 "Declare it with one, as in " + kind.getSimpleName() + "<Position>. For a type that is known only at "
                         + "run time, inject the Controller and call getMapper.");
+    }
+
+    @Override
+    public void addQualifierType(Class<? extends Annotation> type) {
+        if (delegate instanceof QualifierAnnotationAutowireCandidateResolver qualifying) {
+            qualifying.addQualifierType(type);
+        }
+    }
+
+    @Override
+    public void setValueAnnotationType(Class<? extends Annotation> type) {
+        if (delegate instanceof QualifierAnnotationAutowireCandidateResolver qualifying) {
+            qualifying.setValueAnnotationType(type);
+        }
     }
 
     @Override

@@ -12,15 +12,27 @@ import dev.eces.core.engine.ComponentMapper;
 import dev.eces.spring.Analyses;
 import dev.eces.spring.Fixtures.Position;
 import dev.eces.spring.Fixtures.Velocity;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.NoSuchBeanDefinitionException;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.annotation.CustomAutowireConfigurer;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.beans.factory.annotation.Value;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.BeanDefinitionRegistry;
+import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.context.annotation.AnnotatedBeanDefinitionReader;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.ContextAnnotationAutowireCandidateResolver;
 
 class MapperInjectionTest {
     abstract static class Repository<C extends Component> {
@@ -128,5 +140,71 @@ class MapperInjectionTest {
         runner().withBean(Qualified.class)
                 .run(context ->
                         assertThat(context).getFailure().hasRootCauseInstanceOf(NoSuchBeanDefinitionException.class));
+    }
+
+    record PlugIn(Mapper<Position> positions) {}
+
+    @Test
+    void mappersAreStillInjectedAfterAPlugInLoaderMadeADefinitionReader() {
+        runner().run(context -> {
+            new AnnotatedBeanDefinitionReader((BeanDefinitionRegistry) context.getBeanFactory()).register(PlugIn.class);
+            assertThat(context.getBean(PlugIn.class).positions().getType()).isEqualTo(Position.class);
+        });
+    }
+
+    @Retention(RetentionPolicy.RUNTIME)
+    @interface Spare {}
+
+    static class CustomQualifiers {
+        @Bean
+        static CustomAutowireConfigurer qualifiers() {
+            CustomAutowireConfigurer configurer = new CustomAutowireConfigurer();
+            configurer.setCustomQualifierTypes(Set.of(Spare.class));
+            return configurer;
+        }
+
+        @Bean
+        @Spare
+        Integer one() {
+            return 1;
+        }
+
+        @Bean
+        Integer two() {
+            return 2;
+        }
+
+        @Bean
+        String chosen(@Spare Integer number, Mapper<Position> positions) {
+            return number + positions.getType().getSimpleName();
+        }
+    }
+
+    @Test
+    void customQualifiersWorkBesideMappers() {
+        runner().withUserConfiguration(CustomQualifiers.class)
+                .run(context -> assertThat(context.getBean("chosen")).isEqualTo("1Position"));
+    }
+
+    static class Replacing implements BeanFactoryPostProcessor {
+        @Override
+        public void postProcessBeanFactory(ConfigurableListableBeanFactory factory) {
+            ((DefaultListableBeanFactory) factory)
+                    .setAutowireCandidateResolver(new ContextAnnotationAutowireCandidateResolver());
+        }
+    }
+
+    static class ReplacingLast implements BeanDefinitionRegistryPostProcessor {
+        @Override
+        public void postProcessBeanDefinitionRegistry(BeanDefinitionRegistry registry) {
+            registry.registerBeanDefinition("replacing", new RootBeanDefinition(Replacing.class));
+        }
+    }
+
+    @Test
+    void mappersAreStillInjectedAfterAnotherLibrarySetItsOwnResolver() {
+        runner().withUserConfiguration(ReplacingLast.class, PlugIn.class).run(context -> assertThat(
+                        context.getBean(PlugIn.class).positions().getType())
+                .isEqualTo(Position.class));
     }
 }
