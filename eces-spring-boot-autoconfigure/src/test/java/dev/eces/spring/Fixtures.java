@@ -22,6 +22,7 @@ import org.awaitility.core.ConditionFactory;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.ApplicationContext;
+import org.springframework.context.SmartLifecycle;
 
 /** The components, systems and helpers that the tests share. */
 public final class Fixtures {
@@ -86,6 +87,40 @@ public final class Fixtures {
 
         public List<Integer> heard() {
             return heard;
+        }
+    }
+
+    /** A lifecycle of the default phase, as most clients are. */
+    public static class Client implements SmartLifecycle {
+        private final AtomicInteger served = new AtomicInteger();
+        private final AtomicInteger refused = new AtomicInteger();
+        private volatile boolean running;
+
+        public void send() {
+            (running ? served : refused).incrementAndGet();
+        }
+
+        public int served() {
+            return served.get();
+        }
+
+        public int refused() {
+            return refused.get();
+        }
+
+        @Override
+        public void start() {
+            running = true;
+        }
+
+        @Override
+        public void stop() {
+            running = false;
+        }
+
+        @Override
+        public boolean isRunning() {
+            return running;
         }
     }
 

@@ -2,6 +2,11 @@ package dev.eces.spring.autoconfigure;
 
 import dev.eces.core.Controller;
 import dev.eces.core.engine.Engine;
+import dev.eces.spring.internal.ConditionalOnMissingFromWorld;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ThreadFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.ConfigurableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
@@ -21,7 +26,8 @@ public final class EcesAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    Controller ecesController(EcesProperties properties, Environment environment) {
+    Controller ecesController(EcesProperties properties, Environment environment, ConfigurableBeanFactory beanFactory) {
+        ClassLoader loader = beanFactory.getBeanClassLoader();
         Controller.Builder builder = Controller.builder()
                 .lockTimeout(properties.lockTimeout())
                 .asyncQueueCapacity(properties.listeners().asyncQueueCapacity())
@@ -29,14 +35,36 @@ public final class EcesAutoConfiguration {
         // Boot's own test for this moved between its versions.
         if (environment.getProperty("spring.threads.virtual.enabled", Boolean.class, false)
                 && Runtime.version().feature() >= FIRST_JAVA_WITH_VIRTUAL_THREADS) {
-            builder = builder.listenerExecutor(new VirtualThreadTaskExecutor("eces-listener-"));
+            builder = builder.listenerExecutor(virtualThreads(loader));
         }
-        return builder.build();
+        return buildUnder(loader, builder);
     }
 
     @Bean
-    @ConditionalOnMissingBean
+    @ConditionalOnMissingFromWorld(Engine.class)
     Engine ecesEngine(Controller controller) {
         return new Engine(controller);
+    }
+
+    // The controller's threads get the class loader of the thread that builds it, which need not be the application's.
+    private static Controller buildUnder(@Nullable ClassLoader loader, Controller.Builder builder) {
+        Thread thread = Thread.currentThread();
+        ClassLoader own = thread.getContextClassLoader();
+        thread.setContextClassLoader(loader);
+        try {
+            return builder.build();
+        } finally {
+            thread.setContextClassLoader(own);
+        }
+    }
+
+    // A new thread would inherit the class loader of whichever thread committed.
+    private static Executor virtualThreads(@Nullable ClassLoader loader) {
+        ThreadFactory threads = new VirtualThreadTaskExecutor("eces-listener-").getVirtualThreadFactory();
+        return task -> {
+            Thread thread = threads.newThread(task);
+            thread.setContextClassLoader(loader);
+            thread.start();
+        };
     }
 }

@@ -2,10 +2,10 @@ package dev.eces.spring.autoconfigure;
 
 import dev.eces.core.engine.Engine;
 import dev.eces.core.engine.TickLoop;
+import dev.eces.spring.internal.ConditionalOnMissingFromWorld;
 import dev.eces.spring.internal.SystemRoster;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.annotation.Bean;
 
 /** Ticks the engine while the context runs. */
@@ -17,7 +17,7 @@ public final class EcesTickAutoConfiguration {
     EcesTickAutoConfiguration() {}
 
     @Bean
-    @ConditionalOnMissingBean
+    @ConditionalOnMissingFromWorld(TickLoop.class)
     TickLoop ecesTickLoop(Engine engine, EcesProperties properties) {
         return new TickLoop(engine, properties.tick().interval());
     }

@@ -1,6 +1,7 @@
 package dev.eces.spring.endpoint;
 
 import dev.eces.core.Controller;
+import dev.eces.spring.internal.ConditionalOnMissingFromWorld;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.BindingReflectionHintsRegistrar;
 import org.springframework.aot.hint.RuntimeHints;
@@ -14,6 +15,7 @@ import org.springframework.context.annotation.ImportRuntimeHints;
 @ImportRuntimeHints(EndpointConfiguration.Hints.class)
 final class EndpointConfiguration {
     @Bean
+    @ConditionalOnMissingFromWorld(Activity.class)
     static Activity ecesActivity() {
         return new Activity();
     }

@@ -1,7 +1,7 @@
 package dev.eces.spring.internal;
 
-/** The context's system beans. A context has this bean exactly when it has a world. */
+/** The context's system beans. A context has this bean exactly when it has a world. Thread-safe; never blocks. */
 public interface SystemRoster {
-    /** Returns whether the context has an {@code EntitySystem} bean. Never blocks; any thread may call it. */
+    /** Returns whether the context has an {@code EntitySystem} bean. */
     boolean hasEntitySystem();
 }

@@ -1,6 +1,6 @@
 package dev.eces.spring.internal;
 
-/** Beans that cannot form one world, with the way out kept apart for the failure analysis. */
+/** Beans that cannot form one world, with the way out kept apart for the failure analysis. Immutable. */
 public final class WiringException extends IllegalStateException {
     private static final long serialVersionUID = 1L;
 
@@ -14,12 +14,12 @@ public final class WiringException extends IllegalStateException {
         this.action = action;
     }
 
-    /** Returns what is wrong. Never blocks; any thread may call it. */
+    /** Returns what is wrong. */
     public String problem() {
         return problem;
     }
 
-    /** Returns what to do. Never blocks; any thread may call it. */
+    /** Returns what to do. */
     public String action() {
         return action;
     }

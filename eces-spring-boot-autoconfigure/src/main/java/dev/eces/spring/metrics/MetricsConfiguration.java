@@ -1,12 +1,14 @@
 package dev.eces.spring.metrics;
 
 import dev.eces.core.Controller;
+import dev.eces.spring.internal.ConditionalOnMissingFromWorld;
 import io.micrometer.core.instrument.MeterRegistry;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.context.annotation.Bean;
 
-/** The beans that measure the world. */
+/** The beans that measure the world, unless a parent context does. */
+@ConditionalOnMissingFromWorld(WorldMetrics.class)
 final class MetricsConfiguration {
     @Bean(destroyMethod = "unbind")
     static WorldMetrics ecesMetrics() {

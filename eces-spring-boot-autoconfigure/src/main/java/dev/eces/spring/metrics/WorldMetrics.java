@@ -44,11 +44,7 @@ final class WorldMetrics implements EarlyObserver {
     void bind(Controller controller, MeterRegistry registry) {
         ControllerAccess access = ControllerAccess.of(controller);
         world = access;
-        // Names that are known to collide are settled before any series exists.
-        for (SystemInfo system : access.systems()) {
-            meters.systemName(system.system().getClass());
-            system.listeners().forEach(listener -> meters.componentName(listener.componentType()));
-        }
+        settleNames();
         access.componentCounts().keySet().forEach(this::operationsOf);
         meters.gauge(new Spec("eces.space.active", "Mapper spaces open now"), () -> Math.max(0, openSpaces.sum()));
         meters.gauge(new Spec("eces.listener.queue.size", "Async listener calls waiting"), access::queuedAsyncCalls);
@@ -116,6 +112,17 @@ final class WorldMetrics implements EarlyObserver {
         overruns.add(count);
     }
 
+    // Names that are known to collide are settled before their series exist. Systems may join after the binding.
+    private void settleNames() {
+        ControllerAccess access = world;
+        if (access != null) {
+            for (SystemInfo system : access.systems()) {
+                meters.systemName(system.system().getClass());
+                system.listeners().forEach(listener -> meters.componentName(listener.componentType()));
+            }
+        }
+    }
+
     private LazyRow<CounterHandle> operationsOf(Class<? extends Component> type) {
         LazyRow<CounterHandle> counters = components.get(type);
         return counters != null ? counters : components.computeIfAbsent(type, this::componentMeters);
@@ -146,6 +153,7 @@ final class WorldMetrics implements EarlyObserver {
     }
 
     private LazyRow<TimerHandle> listenerTimers(ListenerTable.Key listener) {
+        settleNames();
         Supplier<String> system = meters.systemName(listener.system());
         Supplier<String> component = meters.componentName(listener.method().getParameterTypes()[0]);
         return new LazyRow<>(
@@ -161,6 +169,7 @@ final class WorldMetrics implements EarlyObserver {
     }
 
     private LazyRow<TimerHandle> systemTimers(Class<?> type) {
+        settleNames();
         Supplier<String> name = meters.systemName(type);
         return new LazyRow<>(
                 2,

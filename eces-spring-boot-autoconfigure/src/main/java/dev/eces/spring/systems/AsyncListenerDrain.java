@@ -1,29 +1,27 @@
 package dev.eces.spring.systems;
 
+import dev.eces.spring.internal.Phases;
 import org.springframework.context.SmartLifecycle;
 
-/** Lets queued async listeners finish while the beans that they use are still running. */
+/** Lets the async calls that requests and ticks have queued finish while the application's lifecycles still run. */
 final class AsyncListenerDrain implements SmartLifecycle {
-    // Lower phases stop later: this one follows the web server and the tick loop.
-    private static final int PHASE = DEFAULT_PHASE - 8192;
-
-    private final ContextWorld world;
+    private final SystemBeans systems;
     private volatile boolean running;
 
-    AsyncListenerDrain(ContextWorld world) {
-        this.world = world;
+    AsyncListenerDrain(SystemBeans systems) {
+        this.systems = systems;
     }
 
     @Override
     public void start() {
-        world.resume();
+        systems.resume();
         running = true;
     }
 
     @Override
     public void stop() {
         running = false;
-        world.drain();
+        systems.pause();
     }
 
     @Override
@@ -33,6 +31,6 @@ final class AsyncListenerDrain implements SmartLifecycle {
 
     @Override
     public int getPhase() {
-        return PHASE;
+        return Phases.ASYNC_CALLS;
     }
 }

@@ -14,7 +14,7 @@ final class BeanOrigin {
         return "'" + name + "' (" + place(beanFactory, name) + ")";
     }
 
-    static @Nullable Method factoryMethod(ConfigurableListableBeanFactory beanFactory, String name) {
+    private static @Nullable Method factoryMethod(ConfigurableListableBeanFactory beanFactory, String name) {
         return beanFactory.containsBeanDefinition(name)
                         && beanFactory.getMergedBeanDefinition(name) instanceof RootBeanDefinition definition
                 ? definition.getResolvedFactoryMethod()

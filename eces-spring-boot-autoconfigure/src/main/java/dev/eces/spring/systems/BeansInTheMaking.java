@@ -33,7 +33,6 @@ final class BeansInTheMaking {
     }
 
     void begin(String name, Class<?> type) {
-
         ControllerAccess access = world.access();
         attempts.push(new Attempt(name, type, Thread.currentThread(), access.defaultOnThisThread(), access.systems()));
         if (RootSystem.class.isAssignableFrom(type) && beanFactory instanceof DefaultListableBeanFactory factory) {
@@ -54,6 +53,19 @@ final class BeansInTheMaking {
     void finished(String name) {
         constructed(name);
         attempts.removeIf(attempt -> attempt.name().equals(name) && attempt.thread() == Thread.currentThread());
+    }
+
+    /** Has a {@code FactoryBean} make its system, which Spring then keeps. */
+    void makeProduct(String name, Class<?> type) {
+        ControllerAccess access = world.access();
+        List<SystemInfo> before = access.systems();
+        try (ControllerAccess.Scope scope = access.defaultOnThisThread()) {
+            beanFactory.getBean(name);
+        } catch (RuntimeException failure) {
+            systems.retire(name);
+            freeClass(type, before);
+            throw failure;
+        }
     }
 
     void undoFailures() {
@@ -83,18 +95,18 @@ final class BeansInTheMaking {
                     attempt.scope().close();
                 }
                 systems.retire(attempt.name());
-                freeClassOf(attempt);
+                freeClass(attempt.type(), attempt.before());
             }
         }
     }
 
     // A constructor that threw left a system behind that Spring never saw.
-    private void freeClassOf(Attempt attempt) {
+    private void freeClass(Class<?> type, List<SystemInfo> before) {
         for (SystemInfo info : world.access().systems()) {
             if (info.system() instanceof RootSystem system
-                    && attempt.type().isInstance(system)
+                    && type.isInstance(system)
                     && !systems.owns(system)
-                    && attempt.before().stream().noneMatch(earlier -> earlier.system() == system)) {
+                    && before.stream().noneMatch(earlier -> earlier.system() == system)) {
                 world.controller().removeSystem(system.getClass());
             }
         }

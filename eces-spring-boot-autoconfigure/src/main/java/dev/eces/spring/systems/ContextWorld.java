@@ -3,27 +3,27 @@ package dev.eces.spring.systems;
 import dev.eces.core.Controller;
 import dev.eces.core.ListenerErrorHandler;
 import dev.eces.core.engine.Engine;
-import dev.eces.core.exceptions.MapperException;
 import dev.eces.core.spi.ControllerAccess;
+import dev.eces.spring.internal.Companions;
 import dev.eces.spring.internal.EarlyObserver;
 import dev.eces.spring.internal.WiringException;
-import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.config.NamedBeanHolder;
 
-/** The context's controller: observed, and its events held, from the moment that the bean exists. */
+/** The context's controller, which may be its parent's: observed, and its events held, from the moment that it exists. */
 final class ContextWorld {
-    private static final Logger logger = LoggerFactory.getLogger(ContextWorld.class);
-
     private final ConfigurableListableBeanFactory beanFactory;
     private final AtomicReference<@Nullable NamedBeanHolder<Controller>> attached = new AtomicReference<>();
-    private volatile boolean holding;
-    private volatile boolean gaveUpDraining;
-    private volatile boolean gaveUpOnLocks;
+    private final AtomicReference<@Nullable EventHolds> holding = new AtomicReference<>();
+    private final List<Runnable> onLeaving = new CopyOnWriteArrayList<>();
+    private volatile boolean parents;
 
     ContextWorld(ConfigurableListableBeanFactory beanFactory) {
         this.beanFactory = beanFactory;
@@ -39,13 +39,38 @@ final class ContextWorld {
         }
     }
 
+    /** Takes a controller that this context will not make: one that was registered as an instance, or its parent's. */
+    void attachIfReady() {
+        String[] names =
+                BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beanFactory, Controller.class, true, false);
+        if (names.length == 1
+                && (beanFactory.containsSingleton(names[0]) || !beanFactory.containsLocalBean(names[0]))) {
+            attach(new NamedBeanHolder<>(names[0], beanFactory.getBean(names[0], Controller.class)));
+        }
+    }
+
     boolean isAttached() {
         return attached.get() != null;
     }
 
+    boolean isControllerBean(String name) {
+        NamedBeanHolder<Controller> bean = attached.get();
+        return bean != null && bean.getBeanName().equals(name);
+    }
+
+    /** Returns whether the world is that of a parent context, and so goes on when this one closes. */
+    boolean isParents() {
+        return parents;
+    }
+
     /** Returns the controller, making the bean if it does not exist yet. */
     Controller controller() {
-        return controllerBean().getBeanInstance();
+        NamedBeanHolder<Controller> bean = controllerBean();
+        // A later post-processor may have put another object in its place, such as a spy.
+        return beanFactory.containsSingleton(bean.getBeanName())
+                        && beanFactory.getSingleton(bean.getBeanName()) instanceof Controller exposed
+                ? exposed
+                : bean.getBeanInstance();
     }
 
     ControllerAccess access() {
@@ -69,48 +94,25 @@ final class ContextWorld {
         return engine.getBeanInstance();
     }
 
-    void useErrorHandlerBean() {
-        beanFactory.getBeanProvider(ListenerErrorHandler.class).ifAvailable(access()::offerErrorHandler);
+    void useErrorHandlerBean(Predicate<Object> hasSystem) {
+        beanFactory.getBeanProvider(ListenerErrorHandler.class).ifAvailable(handler -> {
+            ErrorRoutes routes = shared(ErrorRoutes.class, ErrorRoutes::new);
+            undoOnLeaving(routes.add(hasSystem, handler));
+            access().offerErrorHandler(routes);
+        });
     }
 
     void releaseEvents() {
-        if (holding) {
-            holding = false;
-            access().releaseEvents();
+        EventHolds holds = holding.getAndSet(null);
+        if (holds != null) {
+            holds.release();
         }
     }
 
-    /** Waits for queued async listeners. A stuck one costs the shutdown one lock timeout, not one for each system. */
-    void drain() {
-        if (gaveUpDraining) {
-            return;
-        }
-        Duration timeout = access().lockTimeout();
-        if (!controller().awaitIdle(timeout)) {
-            gaveUpDraining = true;
-            logger.warn(
-                    "Async listeners did not finish within {}; stopping with {} calls still queued",
-                    timeout,
-                    access().queuedAsyncCalls());
-        }
-    }
-
-    /** Waits for the listeners that run on committing threads, each of which holds a read lock. Gives up only once. */
-    void awaitLockHolders(Engine engine) {
-        if (gaveUpOnLocks) {
-            return;
-        }
-        try {
-            engine.exclusively(() -> {});
-        } catch (MapperException timeout) {
-            gaveUpOnLocks = true;
-            logger.warn("Destroying system beans while a listener may still run: {}", timeout.getMessage());
-        }
-    }
-
-    void resume() {
-        gaveUpOnLocks = false;
-        gaveUpDraining = false;
+    /** Leaves a controller that outlives the context as it was found. */
+    void leave() {
+        onLeaving.forEach(Runnable::run);
+        releaseEvents();
     }
 
     private NamedBeanHolder<Controller> controllerBean() {
@@ -123,14 +125,32 @@ final class ContextWorld {
     }
 
     private void attach(NamedBeanHolder<Controller> bean) {
-        if (attached.compareAndSet(null, bean)) {
-            ControllerAccess access = ControllerAccess.of(bean.getBeanInstance());
-            access.holdEvents();
-            holding = true;
-            beanFactory
-                    .getBeansOfType(EarlyObserver.class, false, false)
-                    .values()
-                    .forEach(access::observe);
+        if (!attached.compareAndSet(null, bean)) {
+            return;
         }
+        parents = !beanFactory.containsLocalBean(bean.getBeanName());
+        ControllerAccess access = ControllerAccess.of(bean.getBeanInstance());
+        EventHolds holds = shared(EventHolds.class, () -> new EventHolds(access));
+        holds.hold();
+        holding.set(holds);
+        for (EarlyObserver observer :
+                beanFactory.getBeansOfType(EarlyObserver.class, false, false).values()) {
+            if (parents) {
+                undoOnLeaving(shared(ChildObservers.class, () -> new ChildObservers(access))
+                        .add(observer));
+            } else {
+                access.observe(observer);
+            }
+        }
+    }
+
+    private void undoOnLeaving(Runnable undo) {
+        if (parents) {
+            onLeaving.add(undo);
+        }
+    }
+
+    private <T> T shared(Class<T> type, Supplier<T> factory) {
+        return Companions.of(beanFactory, controllerBean().getBeanName(), type, factory);
     }
 }

@@ -1,6 +1,7 @@
 package dev.eces.spring.systems;
 
 import dev.eces.core.RootSystem;
+import dev.eces.core.engine.Engine;
 import dev.eces.core.engine.EntitySystem;
 import dev.eces.spring.internal.WiringException;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
@@ -62,11 +64,27 @@ final class OneInstanceRule {
         }
         BeanDefinition definition = beanFactory.getMergedBeanDefinition(name);
         if (!definition.isSingleton()) {
-            throw new WiringException(
-                    "The system " + ClassUtils.getUserClass(type).getName() + " must be a singleton, but its bean "
-                            + BeanOrigin.describe(beanFactory, name) + " has the scope '" + definition.getScope()
-                            + "'.",
-                    "Remove the scope. Keep state that differs between uses in components.");
+            throw noSingleton(name, type, "has the scope '" + definition.getScope() + "'", "Remove the scope.");
+        }
+    }
+
+    void checkFactory(String name, FactoryBean<?> factory, Class<?> product) {
+        if (!factory.isSingleton()) {
+            throw noSingleton(
+                    name,
+                    product,
+                    "is a FactoryBean that makes a new one each time",
+                    "Return true from its isSingleton.");
+        }
+    }
+
+    /** Refuses an entity system that would push another context's out of the engine. */
+    void checkVacancy(String name, Object system, Engine engine) {
+        if (system instanceof EntitySystem own) {
+            EntitySystem present = engine.getSystem(own.getClass());
+            if (present != null && present != own) {
+                throw duplicate(own.getClass(), List.of(name));
+            }
         }
     }
 
@@ -87,13 +105,22 @@ final class OneInstanceRule {
         String beans = names.stream()
                 .map(name -> "\t- " + BeanOrigin.describe(beanFactory, name))
                 .collect(Collectors.joining(System.lineSeparator()));
-        String other =
-                names.size() < 2 ? "%n\t- an instance that was constructed outside a bean definition".formatted() : "";
+        String elsewhere = beanFactory.getParentBeanFactory() == null ? "" : ", or in a context that shares the world";
+        String other = names.size() < 2
+                ? "%n\t- an instance that was constructed outside a bean definition%s".formatted(elsewhere)
+                : "";
         return new WiringException(
                 "A system class has one instance, but %s has more:%n%s%s"
                         .formatted(ClassUtils.getUserClass(type).getName(), beans, other),
                 "Keep one of them and inject it where it is needed. A class with @Component needs no @Bean method. "
                         + "If you need both, give each a subclass of its own.");
+    }
+
+    private WiringException noSingleton(String name, Class<?> type, String reason, String remedy) {
+        return new WiringException(
+                "The system " + ClassUtils.getUserClass(type).getName() + " must be a singleton, but its bean "
+                        + BeanOrigin.describe(beanFactory, name) + " " + reason + ".",
+                remedy + " Keep state that differs between uses in components.");
     }
 
     // A factory method or a supplier may return a subclass of what it declares, which is another system.

@@ -6,6 +6,7 @@ import dev.eces.core.Mapper;
 import dev.eces.core.RootSystem;
 import dev.eces.core.annotations.ComponentStateIs;
 import dev.eces.core.engine.EntitySystem;
+import dev.eces.core.spi.WorldObserver;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -18,6 +19,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.springframework.aot.hint.ExecutableMode;
 import org.springframework.aot.hint.ReflectionHints;
+import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.beans.factory.aot.BeanFactoryInitializationAotContribution;
 import org.springframework.beans.factory.aot.BeanFactoryInitializationAotProcessor;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -57,10 +59,19 @@ final class ReflectionHintsProcessor implements BeanFactoryInitializationAotProc
                 .toList());
         return (context, code) -> {
             ReflectionHints hints = context.getRuntimeHints().reflection();
-            hints.registerField(SystemBeans.CONTROLLER_FIELD);
-            hints.registerMethod(AsyncCalls.COUNTED_CALL, ExecutableMode.INVOKE);
+            hints.registerField(Instances.CONTROLLER_FIELD);
+            hints.registerField(Instances.ENGINE_FIELD);
+            hints.registerMethod(SystemCalls.ASYNC_CALL, ExecutableMode.INVOKE);
+            hints.registerMethod(SystemCalls.UPDATE, ExecutableMode.INVOKE);
+            RephasedLifecycles.PROXIES.forEach(interfaces -> registerProxy(interfaces, context.getRuntimeHints()));
+            registerProxy(List.of(WorldObserver.class), context.getRuntimeHints());
             types.forEach(type -> register(type, hints));
         };
+    }
+
+    private static void registerProxy(List<Class<?>> interfaces, RuntimeHints hints) {
+        hints.proxies().registerJdkProxy(interfaces.toArray(Class<?>[]::new));
+        interfaces.forEach(type -> registerMethods(type, hints.reflection()));
     }
 
     private static void scan(String packageName, ConfigurableListableBeanFactory beanFactory, Set<Class<?>> found) {

@@ -3,44 +3,34 @@ package dev.eces.spring.systems;
 import dev.eces.core.Controller;
 import dev.eces.core.RootSystem;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.BeanFactoryInitializer;
-import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.FactoryBean;
-import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.config.DestructionAwareBeanPostProcessor;
 import org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor;
+import org.springframework.core.ResolvableType;
 
-/** Follows the context through its life, and tells the world and the system beans what is due at each step. */
-final class SystemBeanPostProcessor
-        implements InstantiationAwareBeanPostProcessor,
-                DestructionAwareBeanPostProcessor,
-                BeanFactoryInitializer<ConfigurableListableBeanFactory>,
-                SmartInitializingSingleton,
-                DisposableBean {
+/** Sees each bean made and destroyed, before any other post-processor can wrap it. */
+final class SystemBeanPostProcessor implements InstantiationAwareBeanPostProcessor, DestructionAwareBeanPostProcessor {
     private final ConfigurableListableBeanFactory beanFactory;
     private final ContextWorld world;
     private final SystemBeans systems;
     private final BeansInTheMaking making;
 
-    SystemBeanPostProcessor(ConfigurableListableBeanFactory beanFactory, ContextWorld world, SystemBeans systems) {
+    SystemBeanPostProcessor(
+            ConfigurableListableBeanFactory beanFactory,
+            ContextWorld world,
+            SystemBeans systems,
+            BeansInTheMaking making) {
         this.beanFactory = beanFactory;
         this.world = world;
         this.systems = systems;
-        this.making = new BeansInTheMaking(beanFactory, world, systems);
-    }
-
-    // Made first, the controller is there for every system and is closed after every bean that uses it.
-    @Override
-    public void initialize(ConfigurableListableBeanFactory factory) {
-        new OneInstanceRule(factory).checkDefinitions();
-        world.controller();
+        this.making = making;
     }
 
     @Override
     public @Nullable Object postProcessBeforeInstantiation(Class<?> type, String name) {
         making.undoFailures();
-        if (!systems.isStarted() && beanFactory.containsBeanDefinition(name) && needsDefaultController(type)) {
+        if (mayMakeARootSystem(name, type)) {
             making.begin(name, type);
         }
         return null;
@@ -49,6 +39,10 @@ final class SystemBeanPostProcessor
     @Override
     public boolean postProcessAfterInstantiation(Object bean, String name) {
         making.constructed(name);
+        // Many factories make their product while they are initialised.
+        if (bean instanceof FactoryBean<?> && mayMakeARootSystem(name, bean.getClass())) {
+            making.begin(name, bean.getClass());
+        }
         adopt(bean, name);
         return true;
     }
@@ -57,6 +51,8 @@ final class SystemBeanPostProcessor
     public Object postProcessAfterInitialization(Object bean, String name) {
         if (bean instanceof Controller controller) {
             world.controllerMade(name, controller);
+        } else if (bean instanceof FactoryBean<?> factory && isStartingBean(name)) {
+            prepareProduct(factory, name);
         }
         // The product of a FactoryBean comes by no earlier step.
         adopt(bean, name);
@@ -65,28 +61,19 @@ final class SystemBeanPostProcessor
     }
 
     @Override
-    public void afterSingletonsInstantiated() {
-        making.undoFailures();
-        systems.start();
-    }
-
-    @Override
     public boolean requiresDestruction(Object bean) {
         return bean instanceof FactoryBean<?>
+                || bean instanceof Controller
                 || OneInstanceRule.isSystem(ProxyBinding.unwrap(bean).getClass());
     }
 
     @Override
     public void postProcessBeforeDestruction(Object bean, String name) {
-        systems.retire(name);
-    }
-
-    // A controller that outlives a failed start-up is left as it was found.
-    @Override
-    public void destroy() {
-        making.undoFailures();
-        systems.retireAll();
-        world.releaseEvents();
+        if (world.isControllerBean(name)) {
+            systems.prepareToClose();
+        } else {
+            systems.retire(name);
+        }
     }
 
     private void adopt(Object bean, String name) {
@@ -95,13 +82,42 @@ final class SystemBeanPostProcessor
         }
     }
 
-    // A bean declared by an interface may turn out to be a system, but the controller may also depend on it.
-    private boolean needsDefaultController(Class<?> type) {
-        if (RootSystem.class.isAssignableFrom(type)) {
-            return true;
+    // Nothing announces a call of getObject, so the product is asked for here before any other bean can ask.
+    private void prepareProduct(FactoryBean<?> factory, String name) {
+        Class<?> product = declaredProduct(factory);
+        if (product != null && OneInstanceRule.isSystem(product)) {
+            new OneInstanceRule(beanFactory).checkFactory(name, factory, product);
+            if (RootSystem.class.isAssignableFrom(product)) {
+                beanFactory.addSingletonCallback(name, registered -> making.makeProduct(name, product));
+            }
         }
-        return world.isAttached()
-                && (type.isInterface() || type == Object.class)
-                && !FactoryBean.class.isAssignableFrom(type);
+    }
+
+    private boolean isStartingBean(String name) {
+        return !systems.isGathered() && beanFactory.containsBeanDefinition(name);
+    }
+
+    // A bean declared by an interface may turn out to be a system, but the controller may also depend on it.
+    private boolean mayMakeARootSystem(String name, Class<?> type) {
+        if (!isStartingBean(name)) {
+            return false;
+        }
+        Class<?> made = FactoryBean.class.isAssignableFrom(type)
+                ? ResolvableType.forClass(type)
+                        .as(FactoryBean.class)
+                        .getGeneric()
+                        .toClass()
+                : type;
+        return RootSystem.class.isAssignableFrom(made)
+                || (world.isAttached() && (made.isInterface() || made == Object.class));
+    }
+
+    // Spring, too, takes a factory that throws here for one that does not know its type yet.
+    private static @Nullable Class<?> declaredProduct(FactoryBean<?> factory) {
+        try {
+            return factory.getObjectType();
+        } catch (RuntimeException unknown) {
+            return null;
+        }
     }
 }

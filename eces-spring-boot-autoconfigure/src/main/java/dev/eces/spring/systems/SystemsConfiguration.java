@@ -1,7 +1,9 @@
 package dev.eces.spring.systems;
 
+import dev.eces.spring.internal.SystemRoster;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Role;
 
@@ -9,26 +11,44 @@ import org.springframework.context.annotation.Role;
 final class SystemsConfiguration {
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static ContextWorld ecesContextWorld(ConfigurableListableBeanFactory beanFactory) {
-        return new ContextWorld(beanFactory);
+    static EarlyWiring ecesEarlyWiring() {
+        return new EarlyWiring();
     }
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static SystemBeans ecesSystemBeans(ConfigurableListableBeanFactory beanFactory, ContextWorld ecesContextWorld) {
-        return new SystemBeans(beanFactory, ecesContextWorld);
+    static SystemRoster ecesSystemRoster(SystemBeans ecesSystemBeans) {
+        return ecesSystemBeans::hasEntitySystem;
     }
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static SystemBeanPostProcessor ecesSystemBeanPostProcessor(
-            ConfigurableListableBeanFactory beanFactory, ContextWorld ecesContextWorld, SystemBeans ecesSystemBeans) {
-        return new SystemBeanPostProcessor(beanFactory, ecesContextWorld, ecesSystemBeans);
+    static LifecycleOrder ecesLifecycleOrder(ConfigurableListableBeanFactory beanFactory, SystemBeans ecesSystemBeans) {
+        return new LifecycleOrder(beanFactory, ecesSystemBeans);
     }
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static AsyncListenerDrain ecesAsyncListenerDrain(ContextWorld ecesContextWorld) {
-        return new AsyncListenerDrain(ecesContextWorld);
+    static ContextStages ecesContextStages(
+            ConfigurableListableBeanFactory beanFactory,
+            ContextWorld ecesContextWorld,
+            SystemBeans ecesSystemBeans,
+            LifecycleOrder ecesLifecycleOrder,
+            BeansInTheMaking ecesBeansInTheMaking) {
+        return new ContextStages(
+                beanFactory, ecesContextWorld, ecesSystemBeans, ecesLifecycleOrder, ecesBeansInTheMaking);
+    }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static WorldGate ecesWorldGate(
+            ConfigurableApplicationContext context, SystemBeans ecesSystemBeans, LifecycleOrder ecesLifecycleOrder) {
+        return new WorldGate(context, ecesSystemBeans, ecesLifecycleOrder);
+    }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static AsyncListenerDrain ecesAsyncListenerDrain(SystemBeans ecesSystemBeans) {
+        return new AsyncListenerDrain(ecesSystemBeans);
     }
 }

@@ -1,41 +1,57 @@
 package dev.eces.spring.tick;
 
 import dev.eces.core.engine.TickLoop;
+import dev.eces.spring.internal.Companions;
+import dev.eces.spring.internal.Phases;
 import dev.eces.spring.internal.SystemRoster;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.config.NamedBeanHolder;
 import org.springframework.context.SmartLifecycle;
 
-/** Runs the tick loop while the context runs, if there is an {@code EntitySystem} bean. */
+/** Runs the tick loop while the context runs, if there is an {@code EntitySystem} bean. A child shares its parent's. */
 final class TickLifecycle implements SmartLifecycle {
-    // Below the web server's phases, so that the loop ticks before the first request and after the last.
-    private static final int PHASE = DEFAULT_PHASE - 4096;
-
     private final TickLoop loop;
+    private final TickDemand demand;
+    private final boolean ownsLoop;
     private final SystemRoster systems;
+    private final AtomicBoolean usesParentsLoop = new AtomicBoolean();
 
-    TickLifecycle(TickLoop loop, SystemRoster systems) {
-        this.loop = loop;
+    TickLifecycle(ConfigurableListableBeanFactory beanFactory, SystemRoster systems) {
+        NamedBeanHolder<TickLoop> bean = beanFactory.resolveNamedBean(TickLoop.class);
+        this.loop = bean.getBeanInstance();
+        this.demand = Companions.of(
+                beanFactory, bean.getBeanName(), TickDemand.class, () -> new TickDemand(bean.getBeanInstance()));
+        this.ownsLoop = beanFactory.containsLocalBean(bean.getBeanName());
         this.systems = systems;
     }
 
     @Override
     public void start() {
-        if (systems.hasEntitySystem()) {
-            loop.start();
+        if (ownsLoop) {
+            demand.ownerStarts(systems.hasEntitySystem());
+        } else if (systems.hasEntitySystem() && !usesParentsLoop.get()) {
+            demand.childStarts();
+            usesParentsLoop.set(true);
         }
     }
 
     @Override
     public void stop() {
-        loop.stop();
+        if (ownsLoop) {
+            loop.stop();
+        } else if (usesParentsLoop.getAndSet(false)) {
+            demand.childStops();
+        }
     }
 
     @Override
     public boolean isRunning() {
-        return loop.isRunning();
+        return ownsLoop ? demand.runsForOwner() : usesParentsLoop.get();
     }
 
     @Override
     public int getPhase() {
-        return PHASE;
+        return Phases.TICKS;
     }
 }

@@ -208,6 +208,26 @@ class SystemBeansTest {
                         .containsExactly("Urgent", "Early", "Mover", "Late"));
     }
 
+    @Order(2)
+    static class OrderedFactory extends MoverFactory {}
+
+    @Test
+    void orderOfABeanDefinitionOrAFactoryBeanCountsAsItDoesForSpring() {
+        runner().withUserConfiguration(Early.class, OrderedFactory.class)
+                .withBean("late", Late.class, Late::new, definition -> definition.setAttribute("order", 0))
+                .withBean(
+                        "last",
+                        ListeningMover.class,
+                        ListeningMover::new,
+                        definition -> definition.setAttribute("order", 9))
+                .run(context -> assertThat(context.getBean(Engine.class).getSystems())
+                        .containsExactlyElementsOf(context.getBeanProvider(EntitySystem.class)
+                                .orderedStream()
+                                .toList())
+                        .extracting(system -> system.getClass().getSimpleName())
+                        .containsExactly("Late", "Early", "Mover", "ListeningMover"));
+    }
+
     record Seeder(Controller controller) {
         @PostConstruct
         void seed() {
