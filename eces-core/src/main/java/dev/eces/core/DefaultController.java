@@ -1,12 +1,10 @@
 package dev.eces.core;
 
-import dev.eces.core.spi.ControllerAccess;
-import java.util.concurrent.atomic.AtomicBoolean;
+import dev.eces.core.internal.session.ScopedOwner;
 import org.jspecify.annotations.Nullable;
 
 /** The controller of systems that name none. */
 final class DefaultController {
-    private static final ThreadLocal<@Nullable Controller> SCOPED = new ThreadLocal<>();
     private static @Nullable Controller shared;
 
     private DefaultController() {}
@@ -26,18 +24,6 @@ final class DefaultController {
     }
 
     static Controller forNewSystem() {
-        Controller scoped = SCOPED.get();
-        return scoped != null ? scoped : shared();
-    }
-
-    static ControllerAccess.Scope scope(Controller controller) {
-        Controller outer = SCOPED.get();
-        SCOPED.set(controller);
-        AtomicBoolean open = new AtomicBoolean(true);
-        return () -> {
-            if (open.getAndSet(false)) {
-                SCOPED.set(outer);
-            }
-        };
+        return ScopedOwner.current() instanceof Controller scoped ? scoped : shared();
     }
 }

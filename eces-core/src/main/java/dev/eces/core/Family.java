@@ -1,28 +1,19 @@
 package dev.eces.core;
 
-import java.util.Arrays;
-import java.util.Comparator;
+import dev.eces.core.internal.model.FamilyState;
+import dev.eces.core.internal.model.Signature;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A condition on an entity's components: it has all of one set of types, one or more of a second, and none of a third.
  * Families are immutable, and equal when the three sets are equal. No method blocks, and any thread may call each.
  */
-public final class Family {
-    private static final ComponentType[] NONE = {};
-    private static final Builder EMPTY = new Builder(new Family(NONE, NONE, NONE));
+public final class Family extends FamilyState {
+    private static final Builder EMPTY = new Builder(Signature.ANYTHING);
 
-    // Each is sorted by id and has no repeats.
-    final ComponentType[] all;
-    final ComponentType[] one;
-    final ComponentType[] excluded;
-
-    private Family(ComponentType[] all, ComponentType[] one, ComponentType[] excluded) {
-        this.all = all;
-        this.one = one;
-        this.excluded = excluded;
+    private Family(Signature signature) {
+        super(signature);
     }
 
     /** Starts a family whose members have all of these types. With no types, it matches every entity. */
@@ -45,80 +36,53 @@ public final class Family {
 
     /** Returns whether the entity's components meet the condition now. Takes no lock. */
     public boolean matches(Entity entity) {
-        Objects.requireNonNull(entity, "entity must not be null");
-        for (ComponentType type : all) {
-            if (type.find(entity) == null) {
-                return false;
-            }
-        }
-        return (one.length == 0 || hasAny(entity, one)) && !hasAny(entity, excluded);
-    }
-
-    private static boolean hasAny(Entity entity, ComponentType[] types) {
-        for (ComponentType type : types) {
-            if (type.find(entity) != null) {
-                return true;
-            }
-        }
-        return false;
+        return Signature.of(this).matches(Objects.requireNonNull(entity, "entity must not be null"));
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Family family
-                && Arrays.equals(all, family.all)
-                && Arrays.equals(one, family.one)
-                && Arrays.equals(excluded, family.excluded);
+        return other instanceof Family family && Signature.of(this).equals(Signature.of(family));
     }
 
     @Override
     public int hashCode() {
-        return (Arrays.hashCode(all) * 31 + Arrays.hashCode(one)) * 31 + Arrays.hashCode(excluded);
+        return Signature.of(this).hashCode();
     }
 
     @Override
     public String toString() {
-        return "Family{all=" + Arrays.toString(all) + ", one=" + Arrays.toString(one) + ", exclude="
-                + Arrays.toString(excluded) + "}";
+        return Signature.of(this).toString();
     }
 
     /** Collects a family's types. Immutable: each call returns a new builder that adds to this one's types. */
     public static final class Builder {
         private final Family family;
 
-        private Builder(Family family) {
-            this.family = family;
+        private Builder(Signature signature) {
+            this.family = new Family(signature);
         }
 
         /** Adds types that a member must all have. */
         @SafeVarargs
         public final Builder all(Class<? extends Component>... types) {
-            return new Builder(new Family(union(family.all, types), family.one, family.excluded));
+            return new Builder(Signature.of(family).withAll(types));
         }
 
         /** Adds to the types of which a member must have at least one. */
         @SafeVarargs
         public final Builder one(Class<? extends Component>... types) {
-            return new Builder(new Family(family.all, union(family.one, types), family.excluded));
+            return new Builder(Signature.of(family).withOne(types));
         }
 
         /** Adds types that a member must not have. */
         @SafeVarargs
         public final Builder exclude(Class<? extends Component>... types) {
-            return new Builder(new Family(family.all, family.one, union(family.excluded, types)));
+            return new Builder(Signature.of(family).without(types));
         }
 
         /** Returns the family. */
         public Family get() {
             return family;
-        }
-
-        private static ComponentType[] union(ComponentType[] present, Class<?>[] added) {
-            Objects.requireNonNull(added, "types must not be null");
-            return Stream.concat(Arrays.stream(present), Arrays.stream(added).map(ComponentType::named))
-                    .distinct()
-                    .sorted(Comparator.comparingInt(type -> type.id))
-                    .toArray(ComponentType[]::new);
         }
     }
 }

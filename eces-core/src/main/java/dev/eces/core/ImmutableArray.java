@@ -1,9 +1,9 @@
 package dev.eces.core;
 
+import dev.eces.core.internal.model.ReadOnly;
 import dev.eces.core.internal.storage.Rows;
 import java.util.Arrays;
 import java.util.Iterator;
-import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,10 +15,16 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the elements
  */
 public final class ImmutableArray<T> implements Iterable<T> {
-    private final Rows<T> rows;
+    static {
+        ReadOnly.install(ImmutableArray::new);
+    }
 
-    ImmutableArray(Rows<T> rows) {
+    private final Rows<T> rows;
+    private final Iterable<T> loops;
+
+    private ImmutableArray(Rows<T> rows, Iterable<T> loops) {
         this.rows = rows;
+        this.loops = loops;
     }
 
     /** Returns the number of elements. */
@@ -78,24 +84,10 @@ public final class ImmutableArray<T> implements Iterable<T> {
         return (Stream<T>) Arrays.stream(toArray());
     }
 
+    /** A loop over a live view visits, once each, those that were in it at the loop's start and still are. */
     @Override
     public Iterator<T> iterator() {
-        return new Iterator<>() {
-            private int next;
-
-            @Override
-            public boolean hasNext() {
-                return next < size();
-            }
-
-            @Override
-            public T next() {
-                if (!hasNext()) {
-                    throw new NoSuchElementException();
-                }
-                return get(next++);
-            }
-        };
+        return loops.iterator();
     }
 
     @Override

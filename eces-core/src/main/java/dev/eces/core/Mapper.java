@@ -1,15 +1,21 @@
 package dev.eces.core;
 
 import dev.eces.core.exceptions.MapperException;
+import dev.eces.core.internal.apply.Change;
+import dev.eces.core.internal.apply.TypeState;
+import dev.eces.core.internal.model.ComponentType;
 import dev.eces.core.internal.reflection.Hierarchy;
 import dev.eces.core.internal.reflection.Names;
+import dev.eces.core.internal.session.Session;
+import dev.eces.core.internal.session.Waiting;
+import dev.eces.core.internal.session.World;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads and changes the components of one type. Thread-safe. Get one from {@link Controller#getMapper}, or extend it as
+ * Reads and changes the components of one type. Any thread may use it. In an update job, only {@link #getType}, {@link #getOptimistic} and {@code isIn} may be called. Get one from {@link Controller#getMapper}, or extend it as
  * in {@code class PositionMapper extends Mapper<Position>}.
  *
  * <p>In a {@link MapperSpace}, changes are queued without blocking, and reads do not see them. Outside one, each call
@@ -23,7 +29,7 @@ public class Mapper<C extends Component> {
     private final ComponentType type;
     private final TypeState state;
 
-    /** Creates the mapper for the type that the subclass gives as {@code C}. Never blocks; any thread may call it. */
+    /** Creates the mapper for the type that the subclass gives as {@code C}. */
     protected Mapper(Controller controller) {
         this.world = Objects.requireNonNull(controller, "controller must not be null").world;
         this.type = typeArgumentOf(getClass());
@@ -46,35 +52,32 @@ public class Mapper<C extends Component> {
         return ComponentType.named(hierarchy.erase(argument));
     }
 
-    /** Returns the component type. Never blocks; any thread may call it. */
+    /** Returns the component type. */
     @SuppressWarnings("unchecked")
     public Class<C> getType() {
         return (Class<C>) type.type;
     }
 
     /**
-     * Returns the entity's component, read-locked until the space closes, or null. An absence is not locked. Blocks for
-     * a writer of the component and for another thread's system. Any thread may call it, outside update jobs.
+     * Returns the entity's component, read-locked until the space closes, or null. An absence is not locked. Blocks for a writer of the component and for another thread's system.
      */
     public @Nullable C get(Entity entity) {
         world.requireOwn(entity);
-        return typed(world.session().reads.get(entity, type));
+        Session session = world.session();
+        return typed(session.reads.get(entity, type, session.space.isOpen()));
     }
 
     /**
-     * Returns the entity's component or null, with no lock: another thread may be changing its fields. Never blocks;
-     * any thread may call it, in update jobs too.
+     * Returns the entity's component or null, with no lock: another thread may be changing its fields. Never blocks.
      */
     public @Nullable C getOptimistic(Entity entity) {
         return typed(type.find(Objects.requireNonNull(entity, "entity must not be null")));
     }
 
     /**
-     * Does what {@link #get} does, but blocks without a time limit until there is a component. Any thread may call it,
-     * outside update jobs.
+     * Does what {@link #get} does, but blocks without a time limit until there is a component.
      *
-     * @throws MapperException if it would have to wait while the thread holds a lock or the world, if the entity is
-     *     removed, or if the thread is interrupted (the flag is kept)
+     * @throws MapperException if it would have to wait while the thread holds a lock or the world, if the entity is     removed, or if the thread is interrupted (the flag is kept)
      * @throws dev.eces.core.exceptions.ControllerException if the controller closes first
      */
     @SuppressWarnings("unchecked")
@@ -84,8 +87,7 @@ public class Mapper<C extends Component> {
     }
 
     /**
-     * Returns whether the entity has such a component, without locking it. Blocks for another thread's system or
-     * commit. Any thread may call it.
+     * Returns whether the entity has such a component, without locking it. Blocks for another thread's system or commit.
      */
     public boolean isIn(Entity entity) {
         world.requireOwn(entity);
@@ -93,8 +95,7 @@ public class Mapper<C extends Component> {
     }
 
     /**
-     * Does what {@link #isIn(Entity)} does for the sibling's entity, blocking as it does; false if there is none. Any
-     * thread may call it.
+     * Does what {@link #isIn(Entity)} does for the sibling's entity, blocking as it does; false if there is none.
      */
     public boolean isIn(Component sibling) {
         Entity entity = entityOf(sibling);
@@ -102,8 +103,7 @@ public class Mapper<C extends Component> {
     }
 
     /**
-     * Attaches a component. The commit fails if the slot is taken, the component is attached elsewhere, or the entity
-     * is not in this world. Blocks only outside a space. Any thread may call it, outside update jobs.
+     * Attaches a component. The commit fails if the slot is taken, the component is attached elsewhere, or the entity is not in this world. Blocks only outside a space.
      */
     public void attachComponent(Entity entity, C component) {
         Objects.requireNonNull(entity, "entity must not be null");
@@ -111,8 +111,7 @@ public class Mapper<C extends Component> {
     }
 
     /**
-     * Attaches a component to the sibling's entity. The sibling may be attached in the same space, before or after this
-     * call. Blocks only outside a space. Any thread may call it, outside update jobs.
+     * Attaches a component to the sibling's entity. The sibling may be attached in the same space, before or after this call. Blocks only outside a space.
      */
     public void attachComponent(Component sibling, C component) {
         Objects.requireNonNull(sibling, "sibling must not be null");
@@ -120,9 +119,7 @@ public class Mapper<C extends Component> {
     }
 
     /**
-     * Detaches the entity's component and returns it; or returns null if there is none or the entity is in no world. If
-     * another thread detaches that instance before the commit, this detach does nothing. Blocks as
-     * {@link #isIn(Entity)} does, and outside a space for the commit. Any thread may call it, outside update jobs.
+     * Detaches the entity's component and returns it; or returns null if there is none or the entity is in no world. If another thread detaches that instance before the commit, this detach does nothing. Blocks as {@link #isIn(Entity)} does, and outside a space for the commit.
      */
     public @Nullable C detachComponent(Entity entity) {
         world.requireOwn(entity);
@@ -143,8 +140,7 @@ public class Mapper<C extends Component> {
     }
 
     /**
-     * Does what {@link #detachComponent(Entity)} does for the sibling's entity, blocking as it does; null if there is
-     * none. Any thread may call it, outside update jobs.
+     * Does what {@link #detachComponent(Entity)} does for the sibling's entity, blocking as it does; null if there is none.
      */
     public @Nullable C detachComponent(Component sibling) {
         Entity entity = entityOf(sibling);
@@ -156,10 +152,7 @@ public class Mapper<C extends Component> {
     }
 
     /**
-     * Runs a job at the commit, with the component write-locked, and raises {@code Updated}. The job only assigns
-     * fields; it may call {@link #getOptimistic} and {@link LocalMapper#get}. It cannot be undone: if it throws, later
-     * jobs are skipped, the rest of the commit stays, and the close rethrows. Blocks only outside a space. Any thread
-     * may call it, outside update jobs.
+     * Runs a job at the commit, with the component write-locked, and raises {@code Updated}. The job only assigns fields; it may call {@link #getOptimistic} and {@link LocalMapper#get}. It cannot be undone: if it throws, later jobs are skipped, the rest of the commit stays, and the close rethrows. Blocks only outside a space.
      */
     public void updateComponent(Component component, Runnable job) {
         world.requireOwn(component);
@@ -172,13 +165,14 @@ public class Mapper<C extends Component> {
     }
 
     /**
-     * Read-locks a component until the space closes. Blocks as {@link #get} does. Any thread may call it, in a space.
+     * Read-locks a component until the space closes. Blocks as {@link #get} does.
      *
      * @throws MapperException outside a space, or in an update job
      */
     public void acquireReadLock(Component component) {
         world.requireOwn(component);
-        world.session().reads.lock(component);
+        Session session = world.session();
+        session.reads.lock(component, session.space.isOpen());
     }
 
     private @Nullable Entity entityOf(Component sibling) {

@@ -3,6 +3,12 @@ package dev.eces.core;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.eces.core.internal.locking.LockWord;
+import dev.eces.core.internal.model.ComponentType;
+import dev.eces.core.internal.model.Entities;
+import dev.eces.core.internal.model.Labels;
+import dev.eces.core.internal.session.World;
+import dev.eces.core.internal.views.View;
+import dev.eces.core.internal.views.Views;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
@@ -50,9 +56,9 @@ public final class Worlds implements AfterEachCallback {
                 .as("async listeners are done")
                 .isTrue();
         assertNothingIsHeldOrPending(world);
-        List<Entity> entities = world.store.scan(entity -> true);
+        List<Entity> entities = world.population.views.scan(entity -> true);
         assertEntitiesAndCounts(world, entities);
-        world.store.views.byKey.forEach((key, view) -> assertViewEqualsScan(world, key, view));
+        world.population.views.byKey.forEach((key, view) -> assertViewEqualsScan(world, key, view));
     }
 
     private static void assertNothingIsHeldOrPending(World world) {
@@ -61,9 +67,9 @@ public final class Worlds implements AfterEachCallback {
         assertThat(world.session().announcer.hasPending())
                 .as("events are pending")
                 .isFalse();
-        assertThat(world.store.views.isFrozen()).as("views are frozen").isFalse();
+        assertThat(world.population.views.isFrozen()).as("views are frozen").isFalse();
         assertThat(world.schedule.isEmpty()).as("no addition or removal waits").isTrue();
-        assertThat(world.store.watches.hasPending() && !world.isClosed())
+        assertThat(world.population.views.watches.hasPending() && world.closing.isOpen())
                 .as("entity listeners are owed")
                 .isFalse();
     }
@@ -73,11 +79,14 @@ public final class Worlds implements AfterEachCallback {
         Set<Component> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Entity entity : entities) {
             check(
-                    entity.livesIn(world) && world.store.entities.get(entity.id) == entity,
+                    Entities.livesIn(entity, world) && world.population.entities.get(entity.getId()) == entity,
                     "is not in its world",
                     entity);
-            check(entity.scheduled == Schedule.NOTHING && !entity.removing, "is half removed", entity);
-            for (Component component : entity.componentList()) {
+            check(
+                    Entities.scheduled(entity) == Entities.UNSCHEDULED && !entity.isRemoving(),
+                    "is half removed",
+                    entity);
+            for (Component component : Entities.components(entity)) {
                 check(seen.add(component), "shares a component with another", entity);
                 check(LockWord.isFree(component), "has a locked component", entity);
                 check(LockWord.isClaimed(component), "has an unclaimed component", entity);
@@ -85,18 +94,21 @@ public final class Worlds implements AfterEachCallback {
                 counted.merge(component.getClass(), 1L, Long::sum);
             }
         }
-        assertThat(world.store.size()).as("entity count").isEqualTo(entities.size());
-        assertThat(world.store.places.inUse()).as("places in use").isEqualTo(entities.size());
+        assertThat(world.population.size()).as("entity count").isEqualTo(entities.size());
+        assertThat(world.population.places.inUse()).as("places in use").isEqualTo(entities.size());
         world.types.all().forEach(state -> assertThat(state.count())
                 .as("count of %s", state.type)
                 .isEqualTo(counted.getOrDefault(state.type.type, 0L)));
     }
 
     private static void assertViewEqualsScan(World world, Views.Key key, View view) {
-        assertThat(view.entities().stream().map(entity -> entity.id).sorted().toList())
+        assertThat(view.entities().stream()
+                        .map(entity -> entity.getId())
+                        .sorted()
+                        .toList())
                 .as("members of %s", key)
-                .isEqualTo(world.store.scan(view::matches).stream()
-                        .map(entity -> entity.id)
+                .isEqualTo(world.population.views.scan(view::matches).stream()
+                        .map(entity -> entity.getId())
                         .toList());
         for (int column = 0; column < key.columns().size(); column++) {
             assertThat(view.column(column).size()).isEqualTo(view.entities().size());

@@ -2,8 +2,7 @@ package dev.eces.core.engine;
 
 import dev.eces.core.Component;
 import dev.eces.core.Entity;
-import dev.eces.core.internal.bridge.Bridge;
-import dev.eces.core.internal.bridge.ComponentLookup;
+import dev.eces.core.internal.model.ComponentType;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -18,13 +17,13 @@ public final class ComponentMapper<C extends Component> {
     private static final ClassValue<ComponentMapper<?>> MAPPERS = new ClassValue<>() {
         @Override
         protected ComponentMapper<?> computeValue(Class<?> type) {
-            return new ComponentMapper<>(Bridge.CORE.lookup(type));
+            return new ComponentMapper<>(ComponentType.named(type));
         }
     };
 
-    private final ComponentLookup lookup;
+    private final ComponentType lookup;
 
-    private ComponentMapper(ComponentLookup lookup) {
+    private ComponentMapper(ComponentType lookup) {
         this.lookup = lookup;
     }
 

@@ -5,9 +5,8 @@ import dev.eces.core.Controller;
 import dev.eces.core.Entity;
 import dev.eces.core.Family;
 import dev.eces.core.ImmutableArray;
-import dev.eces.core.internal.bridge.Bridge;
-import dev.eces.core.internal.bridge.EngineBridge;
-import dev.eces.core.internal.bridge.LiveView;
+import dev.eces.core.internal.session.EngineAccess;
+import dev.eces.core.internal.views.View;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -29,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public class Engine {
     private static final Family EVERYTHING = Family.all().get();
 
-    final EngineBridge world;
+    final EngineAccess world;
 
     private final Controller controller;
     private final SystemList systems;
@@ -48,10 +47,11 @@ public class Engine {
      */
     public Engine(Controller controller) {
         this.controller = Objects.requireNonNull(controller, "controller must not be null");
-        this.world = Bridge.CORE.attachEngine(controller);
+        this.world = new EngineAccess(controller);
         this.systems = new SystemList(this);
         this.ticks = new Ticks(world, systems);
         this.listeners = new EntityListeners(world);
+        world.atClose(systems::removeAll);
     }
 
     /** Returns the controller; closing it ends the engine. */
@@ -105,7 +105,7 @@ public class Engine {
         return viewOf(family).entities();
     }
 
-    final LiveView viewOf(Family family) {
+    final View viewOf(Family family) {
         return world.view(Set.of(Objects.requireNonNull(family, "family must not be null")), List.of());
     }
 

@@ -2,8 +2,8 @@ package dev.eces.core.engine;
 
 import dev.eces.core.Entity;
 import dev.eces.core.Family;
-import dev.eces.core.internal.bridge.EngineBridge;
-import dev.eces.core.internal.bridge.MembershipListener;
+import dev.eces.core.internal.session.EngineAccess;
+import dev.eces.core.internal.views.MembershipListener;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Remembers the watches of each entity listener, so that they can be ended by the listener alone. */
 final class EntityListeners {
-    private final EngineBridge world;
+    private final EngineAccess world;
     /** Guarded by itself. That monitor is never held while waiting for the world. */
     private final IdentityHashMap<EntityListener, List<Runnable>> cancellations = new IdentityHashMap<>();
 
-    EntityListeners(EngineBridge world) {
+    EntityListeners(EngineAccess world) {
         this.world = world;
     }
 

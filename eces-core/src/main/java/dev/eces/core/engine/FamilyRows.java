@@ -3,17 +3,17 @@ package dev.eces.core.engine;
 import dev.eces.core.Entity;
 import dev.eces.core.Family;
 import dev.eces.core.ImmutableArray;
-import dev.eces.core.internal.bridge.Bridge;
-import dev.eces.core.internal.bridge.LiveView;
+import dev.eces.core.internal.model.ReadOnly;
 import dev.eces.core.internal.storage.Rows;
+import dev.eces.core.internal.views.View;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The live entities of a built-in system's family, from whichever engine the system is in. */
 final class FamilyRows {
-    private static final ImmutableArray<Entity> NONE = Bridge.CORE.readOnly(new Rows<>());
+    private static final ImmutableArray<Entity> NONE = ReadOnly.of(new Rows<>());
 
-    private record Source(Engine engine, LiveView view) {}
+    private record Source(Engine engine, View view) {}
 
     final Family family;
 
@@ -27,7 +27,7 @@ final class FamilyRows {
 
     /** Found on demand, so that it works even if a subclass's {@code addedToEngine} does not call its parent's. */
     @Nullable
-    LiveView view() {
+    View view() {
         Engine engine = system.engine.get();
         Source known = source;
         if (engine == null) {
@@ -42,7 +42,7 @@ final class FamilyRows {
     }
 
     Rows<Entity> rows() {
-        LiveView view = view();
+        View view = view();
         return view == null ? new Rows<>() : view.entityRows();
     }
 
@@ -55,7 +55,7 @@ final class FamilyRows {
     }
 
     ImmutableArray<Entity> entities() {
-        LiveView view = view();
+        View view = view();
         return view == null ? NONE : view.entities();
     }
 }

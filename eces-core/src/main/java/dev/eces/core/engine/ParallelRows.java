@@ -21,6 +21,7 @@ final class ParallelRows {
 
     private final int size;
     private final int chunks;
+    private final @Nullable ClassLoader loader = Thread.currentThread().getContextClassLoader();
     private final AtomicInteger nextChunk = new AtomicInteger();
     private final CountDownLatch unfinished;
     /** Guarded by itself. */
@@ -42,13 +43,25 @@ final class ParallelRows {
         ParallelRows job = new ParallelRows(size, Math.min(size, (helpers + 1) * CHUNKS_PER_THREAD), range);
         try {
             for (int i = 0; i < helpers; i++) {
-                ForkJoinPool.commonPool().execute(job::work);
+                ForkJoinPool.commonPool().execute(job::help);
             }
         } finally {
             job.work();
             job.awaitHelpers();
         }
         job.failures.throwIfAny();
+    }
+
+    /** A pool thread has the system's class loader, which in a fat jar knows nothing of the application. */
+    private void help() {
+        Thread thread = Thread.currentThread();
+        ClassLoader own = thread.getContextClassLoader();
+        thread.setContextClassLoader(loader);
+        try {
+            work();
+        } finally {
+            thread.setContextClassLoader(own);
+        }
     }
 
     private void work() {

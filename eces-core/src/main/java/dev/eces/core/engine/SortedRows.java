@@ -2,9 +2,9 @@ package dev.eces.core.engine;
 
 import dev.eces.core.Entity;
 import dev.eces.core.ImmutableArray;
-import dev.eces.core.internal.bridge.Bridge;
-import dev.eces.core.internal.bridge.LiveView;
+import dev.eces.core.internal.model.ReadOnly;
 import dev.eces.core.internal.storage.Rows;
+import dev.eces.core.internal.views.View;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
 /** A sorted copy of a live view. It compares the view's version, so it needs no entity listener and slows no commit. */
 final class SortedRows {
     private final Rows<Entity> rows = new Rows<>();
-    final ImmutableArray<Entity> readOnly = Bridge.CORE.readOnly(rows);
+    final ImmutableArray<Entity> readOnly = ReadOnly.of(rows);
 
     private final Comparator<Entity> comparator;
     private final AtomicInteger invalidations = new AtomicInteger();
 
     // What the rows were sorted from.
-    private @Nullable LiveView source;
+    private @Nullable View source;
     private int sourceVersion;
     private int invalidationsSeen;
 
@@ -41,7 +41,7 @@ final class SortedRows {
     }
 
     /** If the comparator throws, the rows stay as they were and the next call tries again. */
-    void follow(@Nullable LiveView view) {
+    void follow(@Nullable View view) {
         int version = view == null ? 0 : view.entityRows().version();
         int wanted = invalidations.get();
         boolean membersChanged = view != source || version != sourceVersion;
@@ -59,7 +59,7 @@ final class SortedRows {
     }
 
     /** Those that stay come first, as they are: that keeps ties in place, and leaves the sort little to do. */
-    private List<Entity> inPresentOrder(@Nullable LiveView view) {
+    private List<Entity> inPresentOrder(@Nullable View view) {
         List<Entity> entities = new ArrayList<>();
         if (view != null) {
             Set<Entity> unplaced = Collections.newSetFromMap(

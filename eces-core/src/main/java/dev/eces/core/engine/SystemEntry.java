@@ -1,9 +1,10 @@
 package dev.eces.core.engine;
 
 import dev.eces.core.exceptions.ControllerException;
-import dev.eces.core.internal.bridge.EngineBridge;
 import dev.eces.core.internal.dispatch.Failures;
+import dev.eces.core.internal.listeners.Systems;
 import dev.eces.core.internal.reflection.Handles;
+import dev.eces.core.internal.session.EngineAccess;
 import dev.eces.core.spi.SystemBinding;
 import dev.eces.core.spi.WorldObserver;
 import java.lang.invoke.MethodHandle;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class SystemEntry {
     final EntitySystem system;
     final int priority;
-    final EngineBridge.Enlistment enlistment;
+    final Systems.Registration registration;
 
     /** Null unless a container wants the update called through something else. */
     private final @Nullable MethodHandle boundUpdate;
@@ -21,12 +22,13 @@ final class SystemEntry {
     /** From the end of {@code addedToEngine} to the removal. */
     volatile boolean running;
 
-    SystemEntry(EntitySystem system, EngineBridge world) {
+    SystemEntry(EntitySystem system, EngineAccess world) {
         this.system = system;
         this.priority = system.getPriority();
-        this.enlistment = world.enlist(system);
+        this.registration = world.systems().prepare(system, false);
         try {
-            SystemBinding.Call call = enlistment.callFor(system.getClass().getMethod("update", float.class));
+            SystemBinding.Call call =
+                    world.systems().callFor(system, system.getClass().getMethod("update", float.class));
             this.boundUpdate =
                     call.receiver() == system ? null : Handles.bind(call.receiver(), call.method(), float.class);
         } catch (ReflectiveOperationException e) {

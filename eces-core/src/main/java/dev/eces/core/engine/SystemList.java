@@ -1,10 +1,10 @@
 package dev.eces.core.engine;
 
 import dev.eces.core.ImmutableArray;
-import dev.eces.core.internal.bridge.Bridge;
-import dev.eces.core.internal.bridge.EngineBridge;
 import dev.eces.core.internal.dispatch.Failures;
+import dev.eces.core.internal.model.ReadOnly;
 import dev.eces.core.internal.reflection.Names;
+import dev.eces.core.internal.session.EngineAccess;
 import dev.eces.core.internal.storage.Rows;
 import java.util.Comparator;
 import java.util.List;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SystemList {
     private final Engine engine;
-    private final EngineBridge world;
+    private final EngineAccess world;
     private volatile List<SystemEntry> entries = List.of();
 
     SystemList(Engine engine) {
@@ -81,7 +81,7 @@ final class SystemList {
 
     private synchronized void start(SystemEntry entry) {
         if (entries.contains(entry)) {
-            entry.enlistment.startListening();
+            world.systems().add(entry.registration);
             entry.running = true;
         }
     }
@@ -113,7 +113,7 @@ final class SystemList {
             return null;
         }
         entry.running = false;
-        entry.enlistment.stopListening();
+        world.systems().remove(entry.registration);
         entries = entries.stream().filter(other -> other != entry).toList();
         return entry;
     }
@@ -148,6 +148,6 @@ final class SystemList {
     ImmutableArray<EntitySystem> snapshot() {
         Rows<EntitySystem> rows = new Rows<>();
         entries.forEach(entry -> rows.add(entry.system));
-        return Bridge.CORE.readOnly(rows);
+        return ReadOnly.of(rows);
     }
 }

@@ -3,9 +3,9 @@ package dev.eces.core.engine;
 import dev.eces.core.Component;
 import dev.eces.core.Entity;
 import dev.eces.core.Family;
-import dev.eces.core.internal.bridge.EngineBridge;
-import dev.eces.core.internal.bridge.LiveView;
+import dev.eces.core.internal.session.EngineAccess;
 import dev.eces.core.internal.storage.Rows;
+import dev.eces.core.internal.views.View;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -20,12 +20,12 @@ final class Table {
         void rows(Loop loop, Object[][] columns, int from, int to);
     }
 
-    private final EngineBridge world;
+    private final EngineAccess world;
     private final Set<Family> families;
     private final List<Class<? extends Component>> types;
-    private final LiveView view;
+    private final View view;
 
-    private Table(EngineBridge world, Set<Family> families, List<Class<? extends Component>> types) {
+    private Table(EngineAccess world, Set<Family> families, List<Class<? extends Component>> types) {
         this.world = world;
         this.families = families;
         this.types = types;
@@ -33,7 +33,7 @@ final class Table {
     }
 
     @SafeVarargs
-    static Table of(EngineBridge world, Class<? extends Component>... types) {
+    static Table of(EngineAccess world, Class<? extends Component>... types) {
         return new Table(world, Set.of(Family.all(types).get()), List.of(types));
     }
 

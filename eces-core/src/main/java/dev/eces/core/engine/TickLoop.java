@@ -43,7 +43,7 @@ public final class TickLoop implements AutoCloseable {
         if (!isRunning()) {
             TickThread started = new TickThread(engine, interval);
             run = started;
-            engine.world.shutdownTasks().add(stopper);
+            engine.world.stoppers().add(stopper);
             started.start();
         }
     }
@@ -56,7 +56,7 @@ public final class TickLoop implements AutoCloseable {
         TickThread stopped;
         synchronized (this) {
             stopped = run;
-            engine.world.shutdownTasks().remove(stopper);
+            engine.world.stoppers().remove(stopper);
             if (stopped == null) {
                 return;
             }

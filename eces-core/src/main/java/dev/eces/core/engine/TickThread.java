@@ -21,13 +21,14 @@ final class TickThread {
 
     private final Engine engine;
     private final long intervalNanos;
-    private final Thread thread = new Thread(null, this::loop, "eces-tick", 0, false);
+    private final Thread thread;
     private final Map<String, Repeats> failuresByKind = new HashMap<>();
 
     private volatile boolean stopRequested;
 
     TickThread(Engine engine, Duration interval) {
         this.engine = engine;
+        this.thread = engine.world.newThread("eces-tick", this::loop);
         this.intervalNanos = TimeUnit.NANOSECONDS.convert(interval);
     }
 

@@ -1,20 +1,20 @@
 package dev.eces.core.engine;
 
 import dev.eces.core.exceptions.MapperException;
-import dev.eces.core.internal.bridge.EngineBridge;
 import dev.eces.core.internal.dispatch.Failures;
 import dev.eces.core.internal.locking.Wait;
+import dev.eces.core.internal.session.EngineAccess;
 import dev.eces.core.spi.WorldObserver;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 
 /** Runs an engine's ticks, one at a time. The world is given back between systems, so spaces get their turn. */
 final class Ticks {
-    private final EngineBridge world;
+    private final EngineAccess world;
     private final SystemList systems;
     private final ReentrantLock ticking = new ReentrantLock(true);
 
-    Ticks(EngineBridge world, SystemList systems) {
+    Ticks(EngineAccess world, SystemList systems) {
         this.world = world;
         this.systems = systems;
     }
@@ -34,6 +34,8 @@ final class Ticks {
         long start = observer == null ? 0 : System.nanoTime();
         Failures failures = new Failures();
         try {
+            // The world may have closed during the wait.
+            world.requireMayChange();
             for (SystemEntry entry : systems.running()) {
                 if (world.isClosed()
                         || !world.runSystem(

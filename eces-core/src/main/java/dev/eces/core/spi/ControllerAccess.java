@@ -4,7 +4,6 @@ import dev.eces.core.Component;
 import dev.eces.core.Controller;
 import dev.eces.core.Entity;
 import dev.eces.core.ListenerErrorHandler;
-import dev.eces.core.internal.bridge.Bridge;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -18,11 +17,14 @@ public interface ControllerAccess {
 
     /** Returns the access to a controller. */
     static ControllerAccess of(Controller controller) {
-        return Bridge.CORE.access(controller);
+        return new ContainerAccess(controller);
     }
 
     /** Adds an observer for the rest of the controller's life. It hears what happens from now on. */
     void observe(WorldObserver observer);
+
+    /** Removes an observer. What has begun may still be reported to it. */
+    void stopObserving(WorldObserver observer);
 
     /** Keeps events back from {@code @ComponentStateIs} listeners until {@link #releaseEvents()}. */
     void holdEvents();
@@ -47,6 +49,11 @@ public interface ControllerAccess {
      * scope is closed on that thread. Scopes nest.
      */
     Scope defaultOnThisThread();
+
+    /**
+     * Returns an action that drops what the calling thread's open space has queued or created since this call. The action does nothing if no space was open, if that space has ended, or on another thread.
+     */
+    Runnable savepoint();
 
     /** Sets the error handler, unless the controller was built with one. */
     void offerErrorHandler(ListenerErrorHandler handler);

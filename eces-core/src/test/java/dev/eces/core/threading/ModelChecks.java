@@ -59,12 +59,15 @@ public final class ModelChecks {
                         .methods("assertSound", "assertMatchesTheWorld")
                         .ignore())
                 // Thread-local or cached for the JVM, and dependent on the collector, so no run could be replayed.
-                .addGuarantee(forClasses("dev.eces.core.Sessions").allMethods().ignore())
+                .addGuarantee(forClasses("dev.eces.core.internal.session.Sessions")
+                        .allMethods()
+                        .ignore())
                 // Lincheck replaces identity hash codes while it schedules, so it would miss keys that were put before.
                 .addGuarantee(
                         forClasses(ClassTable.class.getName()).allMethods().ignore())
-                .addGuarantee(
-                        forClasses("dev.eces.core.ComponentType").methods("of").ignore());
+                .addGuarantee(forClasses("dev.eces.core.internal.model.ComponentType")
+                        .methods("of")
+                        .ignore());
     }
 
     private static Actor actor(Class<?> model, String operation) {

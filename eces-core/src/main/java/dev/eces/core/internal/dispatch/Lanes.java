@@ -37,13 +37,21 @@ public final class Lanes {
     // Guarded by the mutex. A lane is here while it has a call that waits or runs.
     private final Map<Object, Lane> lanes = new HashMap<>();
     private boolean unlimited;
+    private final Progress progress;
+
+    /** The lanes whose running call is waiting for the other lanes. */
+    private int waitingLanes;
     /** Written under the mutex. */
     private final AtomicInteger waiting = new AtomicInteger();
 
     private final AtomicLong lastSweep = new AtomicLong(System.nanoTime());
 
-    /** The starter sees to it that each task it is given is run once. */
-    public Lanes(int capacity, Consumer<Runnable> starter) {
+    /**
+     * @param patienceNanos how long to wait for room while calls are running but none ends
+     * @param starter sees to it that each task it is given is run once
+     */
+    public Lanes(int capacity, long patienceNanos, Consumer<Runnable> starter) {
+        this.progress = new Progress(patienceNanos);
         this.capacity = capacity;
         this.starter = starter;
     }
@@ -66,12 +74,14 @@ public final class Lanes {
         return waiting.get();
     }
 
-    /** Waits while more calls wait than the capacity allows. An interrupt ends the wait and keeps the flag. */
+    public boolean isOverfull() {
+        return waiting.get() > capacity;
+    }
+
+    /** Waits while the queue is overfull and moving. An interrupt ends the wait and keeps the flag. */
     public void awaitRoom() {
         try {
-            if (waiting.get() > capacity) {
-                await(roomMade, () -> waiting.get() <= capacity || unlimited, Long.MAX_VALUE);
-            }
+            await(roomMade, () -> !isOverfull() || unlimited || progress.hasStalled(waitingLanes), Long.MAX_VALUE);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
@@ -91,6 +101,34 @@ public final class Lanes {
     /** Returns true once no call waits or runs. */
     public boolean awaitIdle(long time, TimeUnit unit) throws InterruptedException {
         return await(idle, lanes::isEmpty, unit.toNanos(time));
+    }
+
+    /** For a running call: returns true once no lane is left but its own, and those whose calls wait here too. */
+    public boolean awaitOthers(long nanos) throws InterruptedException {
+        countWaitingLane(1);
+        try {
+            boolean[] alone = {false};
+            await(
+                    idle,
+                    () -> {
+                        alone[0] = lanes.size() <= waitingLanes;
+                        return alone[0] || progress.hasStalled(waitingLanes);
+                    },
+                    nanos);
+            return alone[0];
+        } finally {
+            countWaitingLane(-1);
+        }
+    }
+
+    private void countWaitingLane(int change) {
+        mutex.lock();
+        try {
+            waitingLanes += change;
+            idle.signalAll();
+        } finally {
+            mutex.unlock();
+        }
     }
 
     private boolean await(Condition signal, BooleanSupplier done, long nanos) throws InterruptedException {
@@ -194,21 +232,32 @@ public final class Lanes {
         @Override
         public void run() {
             for (int i = 0; i < CALLS_IN_A_ROW; i++) {
-                Call call = next();
+                Call call = next(i == 0);
                 if (call == null) {
                     return;
                 }
                 call.work.run();
             }
+            mutex.lock();
+            try {
+                progress.workerWent();
+            } finally {
+                mutex.unlock();
+            }
             starter.accept(this);
         }
 
-        private @Nullable Call next() {
+        private @Nullable Call next(boolean first) {
             mutex.lock();
             try {
+                if (first) {
+                    progress.workerCame();
+                }
+                progress.step();
                 Call call = calls.peek();
                 if (call == null || !call.mayRun()) {
                     started = false;
+                    progress.workerWent();
                     if (call == null) {
                         retire();
                     }
@@ -225,7 +274,7 @@ public final class Lanes {
 
         private void retire() {
             lanes.remove(key);
-            if (lanes.isEmpty()) {
+            if (lanes.size() <= waitingLanes) {
                 idle.signalAll();
             }
         }

@@ -16,7 +16,7 @@ public interface LockPolicy {
      */
     RuntimeException timedOut(@Nullable Lockable target, List<Thread> holders);
 
-    /** Throws if a writer's wait has become pointless. */
+    /** Throws if the calling writer's wait has become pointless. */
     void checkWritable();
 
     void waited(boolean write, long nanos);

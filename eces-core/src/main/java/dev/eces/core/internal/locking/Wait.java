@@ -61,7 +61,7 @@ public final class Wait {
         return System.nanoTime() - start;
     }
 
-    boolean isOver() {
+    public boolean isOver() {
         return remaining() <= 0;
     }
 

@@ -69,6 +69,9 @@ final class WorldGate {
         waiting++;
         try {
             while (!admits(turn, toRead, wait)) {
+                if (toWrite) {
+                    policy.checkWritable();
+                }
                 if (wait.isOver()) {
                     throw timedOut();
                 }
@@ -193,7 +196,13 @@ final class WorldGate {
         claim.unlock();
     }
 
-    void wakeClaimant() {
+    void wakeAll() {
+        mutex.lock();
+        try {
+            opened.signalAll();
+        } finally {
+            mutex.unlock();
+        }
         LockSupport.unpark(claimant);
     }
 

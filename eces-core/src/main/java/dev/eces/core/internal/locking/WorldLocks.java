@@ -32,7 +32,7 @@ public final class WorldLocks {
     /** Makes waiting writers ask the policy again. */
     public void wakeWriters() {
         room.wakeAllWriters();
-        gate.wakeClaimant();
+        gate.wakeAll();
     }
 
     /** Returns whether no thread holds anything or waits for anything. */

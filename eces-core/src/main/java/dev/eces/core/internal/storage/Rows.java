@@ -2,6 +2,9 @@ package dev.eces.core.internal.storage;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +37,12 @@ public final class Rows<T> {
     @SuppressWarnings("NullAway") // Below the size, no cell is null.
     public Object[] array() {
         return items;
+    }
+
+    /** Returns a loop over the present array, which only {@link #replaceAll} leaves undisturbed. */
+    @SuppressWarnings("unchecked")
+    public Iterator<T> iterator() {
+        return ((List<T>) Collections.unmodifiableList(Arrays.asList(items).subList(0, size))).iterator();
     }
 
     public void add(T item) {

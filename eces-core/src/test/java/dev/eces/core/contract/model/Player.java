@@ -166,6 +166,10 @@ final class Player {
     private void assertCommit(Throwable thrown, Model.Changes changes) {
         if (model.commit(changes)) {
             assertThat(thrown).isNull();
+            changes.removals().stream()
+                    .filter(removed -> waiting.contains(Map.entry(removed, true)))
+                    .toList()
+                    .forEach(removed -> waiting.add(Map.entry(removed, false)));
         } else {
             assertThat(thrown).isInstanceOf(MapperException.class);
         }

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 class LanesTest {
     private final Queue<Runnable> started = new ArrayDeque<>();
-    private final Lanes lanes = new Lanes(1000, started::add);
+    private final Lanes lanes = new Lanes(1000, Long.MAX_VALUE, started::add);
     private final List<String> ran = new ArrayList<>();
 
     @Test

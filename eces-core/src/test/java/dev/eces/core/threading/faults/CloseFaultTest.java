@@ -15,6 +15,7 @@ import dev.eces.core.exceptions.ControllerException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.RepeatedTest;
@@ -51,12 +52,20 @@ class CloseFaultTest extends FaultFixture {
     }
 
     @ParameterizedTest
-    @EnumSource(
-            value = Place.class,
-            mode = EnumSource.Mode.EXCLUDE,
-            names = {"ASYNC_LISTENER", "TICK_LOOP"})
-    void closeFromAnotherThreadLetsRunningCodeEnd(Place place) {
+    @EnumSource(names = {"SPACE", "ATOMIC_BODY"})
+    void closeFromAnotherThreadDoesNotWaitForAnOpenSpace(Place place) {
         runIn(place, () -> Task.elsewhere(world::close).join());
+
+        assertClosedAndSound();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"JOB", "PLAIN_LISTENER", "ENTITY_LISTENER", "SYSTEM", "PARALLEL_ACTION"})
+    void closeFromAnotherThreadWaitsForRunningCodeToEnd(Place place) {
+        AtomicReference<Task<Object>> closer = new AtomicReference<>();
+
+        runIn(place, () -> closer.set(Task.elsewhere(world::close).blocked()));
+        closer.get().join();
 
         assertClosedAndSound();
     }

@@ -1,0 +1,93 @@
+package dev.eces.core.internal.apply;
+
+import dev.eces.core.Component;
+import dev.eces.core.Entity;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One queued change. The commit's check fills in what could not be known when it was queued. */
+public final class Change {
+    public enum Kind {
+        DETACH,
+        ATTACH,
+        UPDATE,
+        ADDITION,
+        REMOVAL
+    }
+
+    public final Kind kind;
+    private final @Nullable Component component;
+    private final @Nullable TypeState state;
+    private final @Nullable Runnable job;
+
+    /** Null for an attach to a sibling until the check has found it. */
+    @Nullable
+    public Entity entity;
+
+    @Nullable
+    public Component sibling;
+
+    /** Whether the change has an effect to announce. A repeated detach, for one, has none. */
+    public boolean effective;
+    /** For an attach: the detach that frees its slot. For a detach: the attach that takes the slot. */
+    @Nullable
+    public Change counterpart;
+    /** Whether the component is detached and attached again by the same commit. */
+    public boolean moves;
+    /** For an update: whether the same commit takes the component out of the world by a detach. */
+    public boolean precedesDetach;
+
+    private Change(
+            Kind kind,
+            @Nullable Entity entity,
+            @Nullable Component component,
+            @Nullable TypeState state,
+            @Nullable Runnable job) {
+        this.kind = kind;
+        this.entity = entity;
+        this.component = component;
+        this.state = state;
+        this.job = job;
+    }
+
+    public static Change attach(
+            @Nullable Entity entity, @Nullable Component sibling, Component component, TypeState state) {
+        Change change = new Change(Kind.ATTACH, entity, component, state, null);
+        change.sibling = sibling;
+        return change;
+    }
+
+    public static Change detach(Entity entity, Component component, TypeState state) {
+        return new Change(Kind.DETACH, entity, component, state, null);
+    }
+
+    public static Change update(Component component, TypeState state, Runnable job) {
+        Change change = new Change(Kind.UPDATE, null, component, state, job);
+        change.effective = true;
+        return change;
+    }
+
+    public static Change addition(Entity entity) {
+        return new Change(Kind.ADDITION, entity, null, null, null);
+    }
+
+    public static Change removal(Entity entity) {
+        return new Change(Kind.REMOVAL, entity, null, null, null);
+    }
+
+    public Entity entity() {
+        return Objects.requireNonNull(entity);
+    }
+
+    public Component component() {
+        return Objects.requireNonNull(component);
+    }
+
+    public TypeState state() {
+        return Objects.requireNonNull(state);
+    }
+
+    Runnable job() {
+        return Objects.requireNonNull(job);
+    }
+}

@@ -1,0 +1,84 @@
+package dev.eces.core.internal.apply;
+
+import dev.eces.core.internal.storage.IdentityList;
+import java.util.List;
+
+/** Changes that commit as one, by kind and in call order. */
+public final class Changes {
+    /** Who asks for the changes, which decides whom they wait for and how they are refused. */
+    public enum Origin {
+        SPACE,
+        /** They wait for other writers, but not for readers. */
+        DIRECT,
+        /** Direct removals of what a failed space created. They have been counted already. */
+        TAKE_BACK
+    }
+
+    public final Origin origin;
+    public final IdentityList<Change> detaches = new IdentityList<>();
+    public final IdentityList<Change> attaches = new IdentityList<>();
+    public final IdentityList<Change> updates = new IdentityList<>();
+
+    /** Additions and removals of entities. */
+    public final IdentityList<Change> entities = new IdentityList<>();
+
+    private int size;
+    private boolean applied;
+
+    public Changes(Origin origin) {
+        this.origin = origin;
+    }
+
+    public void add(Change change) {
+        size++;
+        switch (change.kind) {
+            case DETACH -> detaches.add(change);
+            case ATTACH -> attaches.add(change);
+            case UPDATE -> updates.add(change);
+            case ADDITION, REMOVAL -> entities.add(change);
+        }
+    }
+
+    public boolean isEmpty() {
+        return size == 0;
+    }
+
+    public boolean isStructural() {
+        return size > updates.size();
+    }
+
+    /** Returns whether they have changed the world, as they have when an update job threw. */
+    public boolean wereApplied() {
+        return applied;
+    }
+
+    void markApplied() {
+        applied = true;
+    }
+
+    public void clear() {
+        applied = false;
+        if (size > 0) {
+            size = 0;
+            detaches.clear();
+            attaches.clear();
+            updates.clear();
+            entities.clear();
+        }
+    }
+
+    /** Returns an action that drops whatever is queued from now on. */
+    public Runnable savepoint() {
+        List<Runnable> cuts = List.of(cut(detaches), cut(attaches), cut(updates), cut(entities));
+        return () -> cuts.forEach(Runnable::run);
+    }
+
+    private Runnable cut(IdentityList<Change> list) {
+        int kept = list.size();
+        return () -> {
+            for (; list.size() > kept; size--) {
+                list.removeLast();
+            }
+        };
+    }
+}

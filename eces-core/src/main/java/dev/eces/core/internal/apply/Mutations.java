@@ -1,0 +1,191 @@
+package dev.eces.core.internal.apply;
+
+import dev.eces.core.Component;
+import dev.eces.core.ComponentStatus;
+import dev.eces.core.Entity;
+import dev.eces.core.internal.dispatch.Failures;
+import dev.eces.core.internal.listeners.Listener;
+import dev.eces.core.internal.listeners.Outbox;
+import dev.eces.core.internal.locking.LockWord;
+import dev.eces.core.internal.model.Components;
+import dev.eces.core.internal.model.Entities;
+import dev.eces.core.internal.storage.Slots;
+import dev.eces.core.internal.views.Views;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one place where a world changes, and where events are raised. The thread has the world, or the write locks of all
+ * that it changes. Whatever could refuse a change has been checked.
+ *
+ * <p>Every component that comes, changes or goes passes {@link #entered}, {@link #updated} or {@link #left}.
+ */
+public final class Mutations {
+    private final Population population;
+    private final TypeStates types;
+    private final Views views;
+    private final Outbox outbox;
+    private final Jobs jobs;
+
+    public Mutations(Population population, Outbox outbox, Jobs jobs) {
+        this.population = population;
+        this.types = population.types;
+        this.views = population.views;
+        this.outbox = outbox;
+        this.jobs = jobs;
+    }
+
+    /** Applies a checked commit in full, and then throws what an update job threw. */
+    public void apply(Changes changes) {
+        changes.markApplied();
+        if (changes.isStructural()) {
+            fillSlots(changes);
+        }
+        Throwable failure = null;
+        int jobsRun = 0;
+        while (failure == null && jobsRun < changes.updates.size()) {
+            failure = jobs.run(changes.updates.get(jobsRun++).job());
+        }
+        if (changes.isStructural()) {
+            raiseDetachesAndAttaches(changes, jobsRun);
+        }
+        for (int i = 0; i < jobsRun; i++) {
+            Change update = changes.updates.get(i);
+            if (update.effective && !update.precedesDetach) {
+                updated(update.component(), update.state(), false);
+            }
+        }
+        for (int i = 0; i < changes.entities.size(); i++) {
+            Change change = changes.entities.get(i);
+            addOrRemove(change.entity(), change.kind == Change.Kind.ADDITION);
+        }
+        if (failure != null) {
+            throw Failures.rethrow(failure);
+        }
+    }
+
+    private void fillSlots(Changes changes) {
+        for (int i = 0; i < changes.detaches.size(); i++) {
+            Change detach = changes.detaches.get(i);
+            // A successor takes the slot in one step, so that a reader without a lock never finds it empty.
+            if (detach.effective && detach.counterpart == null) {
+                population.fillSlot(detach.entity(), detach.state(), detach.component(), null);
+            }
+        }
+        for (int i = 0; i < changes.attaches.size(); i++) {
+            Change attach = changes.attaches.get(i);
+            Component replaced = attach.counterpart == null ? null : attach.counterpart.component();
+            population.fillSlot(attach.entity(), attach.state(), replaced, attach.component());
+        }
+    }
+
+    /** A component's {@code New} is its first event and its {@code Destroyed} its last, which precedes a successor's. */
+    private void raiseDetachesAndAttaches(Changes changes, int jobsRun) {
+        for (int i = 0; i < jobsRun; i++) {
+            Change update = changes.updates.get(i);
+            if (update.precedesDetach) {
+                updated(update.component(), update.state(), false);
+            }
+        }
+        for (int i = 0; i < changes.detaches.size(); i++) {
+            Change detach = changes.detaches.get(i);
+            if (detach.effective) {
+                detached(detach.entity(), detach.component(), detach.state(), detach.moves);
+            }
+        }
+        for (int i = 0; i < changes.attaches.size(); i++) {
+            Change attach = changes.attaches.get(i);
+            entered(attach.entity(), attach.component(), attach.state());
+        }
+    }
+
+    /**
+     * Applies a commit of one update, and then throws what the job threw. Returns the listener that the caller is to
+     * call in place of an event, if there is one.
+     */
+    public @Nullable Listener update(Component component, TypeState state, Runnable job) {
+        Throwable failure = jobs.run(job);
+        Listener sole = updated(component, state, failure == null);
+        if (failure != null) {
+            throw Failures.rethrow(failure);
+        }
+        return sole;
+    }
+
+    /** Applies a commit that changes one slot from its occupant to the next. Either may be null. */
+    public void replace(Entity entity, TypeState state, @Nullable Component occupant, @Nullable Component next) {
+        population.fillSlot(entity, state, occupant, next);
+        if (occupant != null) {
+            detached(entity, occupant, occupant.getClass() == state.type.type ? state : types.stateOf(occupant), false);
+        }
+        if (next != null) {
+            entered(entity, next, state);
+        }
+    }
+
+    /** Adds a reserved entity, or removes one unless it is not in the world. */
+    public void addOrRemove(Entity entity, boolean add) {
+        if (add) {
+            add(entity);
+        } else if (Entities.livesIn(entity, population.home)) {
+            remove(entity);
+        }
+    }
+
+    private void add(Entity entity) {
+        population.admit(entity);
+        for (int i = 0, cells = Slots.cells(entity); i < cells; i++) {
+            if (Slots.cell(entity, i) instanceof Component component) {
+                TypeState state = types.stateOf(component);
+                views.entityCameOrWent(entity, state.type, true);
+                entered(entity, component, state);
+            }
+        }
+    }
+
+    private void remove(Entity entity) {
+        boolean heard = views.watches.any();
+        for (int i = 0, cells = Slots.cells(entity); i < cells; i++) {
+            if (Slots.cell(entity, i) instanceof Component component) {
+                TypeState state = types.stateOf(component);
+                heard |= state.audience.of(ComponentStatus.Destroyed).length > 0;
+                views.entityCameOrWent(entity, state.type, false);
+                left(entity, component, state);
+            }
+        }
+        if (heard) {
+            outbox.markRemoving(entity);
+        }
+        // Last, because an entity in no world can change under no lock of ours.
+        population.dismiss(entity);
+    }
+
+    private void detached(Entity entity, Component component, TypeState state, boolean moves) {
+        left(entity, component, state);
+        if (!moves) {
+            LockWord.unclaim(component);
+        }
+    }
+
+    private void entered(Entity entity, Component component, TypeState state) {
+        state.count(1);
+        outbox.raise(ComponentStatus.New, entity, component, state.audience);
+    }
+
+    /** A job may also run for a component that is not in the world, which is no event. */
+    private @Nullable Listener updated(Component component, TypeState state, boolean mayHandOver) {
+        Entity entity = Components.entityIn(component, population.home);
+        if (entity == null) {
+            return null;
+        }
+        if (mayHandOver) {
+            return outbox.raiseOrHandOver(entity, component, state.audience);
+        }
+        outbox.raise(ComponentStatus.Updated, entity, component, state.audience);
+        return null;
+    }
+
+    private void left(Entity entity, Component component, TypeState state) {
+        state.count(-1);
+        outbox.raise(ComponentStatus.Destroyed, entity, component, state.audience);
+    }
+}

@@ -1,0 +1,150 @@
+package dev.eces.core.internal.commit;
+
+import dev.eces.core.Component;
+import dev.eces.core.Entity;
+import dev.eces.core.internal.apply.Change;
+import dev.eces.core.internal.apply.Changes;
+import dev.eces.core.internal.apply.Mutations;
+import dev.eces.core.internal.apply.Population;
+import dev.eces.core.internal.apply.TypeState;
+import dev.eces.core.internal.listeners.Cascade;
+import dev.eces.core.internal.listeners.Listener;
+import dev.eces.core.internal.listeners.Outbox;
+import dev.eces.core.internal.locking.Locker;
+import dev.eces.core.internal.locking.WriteLocks;
+import dev.eces.core.internal.model.Entities;
+import dev.eces.core.internal.model.Home;
+import dev.eces.core.internal.storage.IdentityList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes changes into the world: lock, check, apply, unlock. It is the only caller of {@link Check} and
+ * {@link Mutations}, and always calls both. Three frequent changes have a form that needs no queue.
+ */
+public final class Commit {
+    private final Home home;
+    private final Committer committer;
+    private final Locker locker;
+    private final Reads reads;
+    private final Check check;
+    private final Mutations mutations;
+
+    public Commit(Population population, Committer committer, Reads reads, Cascade cascade, Outbox outbox) {
+        this.home = population.home;
+        this.committer = committer;
+        this.locker = reads.locker;
+        this.reads = reads;
+        this.check = new Check(population, committer, cascade);
+        this.mutations = new Mutations(population, outbox, reads.jobs);
+    }
+
+    /** Commits a space. Returns false, with nothing changed, if what an atomic space read no longer holds. */
+    public boolean run(Changes changes) {
+        if (changes.isEmpty()) {
+            return reads.stillHold();
+        }
+        locker.reads.unlockAll();
+        return run(changes, null);
+    }
+
+    /** Commits the direct changes that the planner queues. It sees a structure that keeps still until they apply. */
+    public void runDirect(Changes changes, Runnable planner) {
+        run(changes, planner);
+    }
+
+    private boolean run(Changes changes, @Nullable Runnable planner) {
+        try {
+            lock(changes, planner);
+            if (planner == null && !reads.stillHold()) {
+                return false;
+            }
+            check.all(changes);
+            mutations.apply(changes);
+            return true;
+        } finally {
+            if (changes.wereApplied() && changes.isStructural()) {
+                committer.changedStructure(changes.origin);
+            }
+            locker.writes.unlock(changes.wereApplied());
+        }
+    }
+
+    private void lock(Changes changes, @Nullable Runnable planner) {
+        if (locker.hasWorld()) {
+            plan(changes, planner);
+            return;
+        }
+        committer.requireOpen();
+        committer.beginWork();
+        // An atomic space keeps its seat from its first read lock on, so no system can run between read and commit.
+        locker.enterBriefly(true);
+        boolean direct = planner != null;
+        do {
+            locker.writes.begin(direct || changes.isStructural() || reads.dependOnStructure(), direct);
+            plan(changes, planner);
+            wantComponents(changes.detaches);
+            wantComponents(changes.attaches);
+            wantComponents(changes.updates);
+            for (int i = 0; i < changes.entities.size(); i++) {
+                wantComponentsOf(changes.entities.get(i));
+            }
+        } while (!locker.writes.complete());
+    }
+
+    private static void plan(Changes changes, @Nullable Runnable planner) {
+        if (planner != null) {
+            changes.clear();
+            planner.run();
+        }
+    }
+
+    private void wantComponents(IdentityList<Change> changes) {
+        for (int i = 0; i < changes.size(); i++) {
+            locker.writes.want(changes.get(i).component());
+        }
+    }
+
+    private void wantComponentsOf(Change change) {
+        Entity entity = change.entity();
+        if (change.kind == Change.Kind.ADDITION ? Entities.isOutside(entity) : Entities.livesIn(entity, home)) {
+            Entities.components(entity).forEach(locker.writes::want);
+        }
+    }
+
+    /** Changes one slot of an entity of this world, for a thread that has the world. */
+    public void put(Entity entity, TypeState state, @Nullable Component occupant, @Nullable Component next) {
+        check.put(entity, occupant, next);
+        mutations.replace(entity, state, occupant, next);
+    }
+
+    /** Makes an addition or a removal that has waited for a system's end, for the thread that has the world. */
+    public void scheduled(Entity entity, boolean add) {
+        check.scheduled(entity, add);
+        mutations.addOrRemove(entity, add);
+    }
+
+    /** Takes the locks for {@link #updateAlone}, if that needs no wait. */
+    public boolean tryLockAlone(Component component) {
+        committer.beginWork();
+        return locker.tryEnter() && WriteLocks.tryLockAlone(component);
+    }
+
+    /**
+     * Commits one update. If it returns a listener, no event was made: the caller is to call that listener, and the
+     * write lock has become its unlisted read lock.
+     */
+    public @Nullable Listener updateAlone(Component component, TypeState state, Runnable job) {
+        Listener sole = null;
+        try {
+            check.update();
+            sole = mutations.update(component, state, job);
+            return sole;
+        } finally {
+            if (sole == null) {
+                locker.writes.unlockAlone(component);
+            } else {
+                locker.reads.takeOverUnlisted(component);
+            }
+        }
+    }
+}

@@ -1,0 +1,15 @@
+package dev.eces.core.internal.commit;
+
+import dev.eces.core.internal.apply.Changes;
+
+/** What a commit needs to ask of the thread that makes it, and to tell it. */
+public interface Committer {
+    /** Called before the first lock. A world that is closing waits for the thread from then on. */
+    void beginWork();
+
+    /** Throws if the world is closed to this thread. Asked under the locks. */
+    void requireOpen();
+
+    /** Called after a structural change, before its locks are given up. */
+    void changedStructure(Changes.Origin origin);
+}

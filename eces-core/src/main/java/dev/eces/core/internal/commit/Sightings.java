@@ -1,0 +1,52 @@
+package dev.eces.core.internal.commit;
+
+import dev.eces.core.Component;
+import dev.eces.core.Entity;
+import dev.eces.core.internal.model.ComponentType;
+import dev.eces.core.internal.model.Components;
+import dev.eces.core.internal.model.Entities;
+import dev.eces.core.internal.model.Home;
+import dev.eces.core.internal.storage.IdentityPair;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What an atomic space has read without a lock: what is in a slot, and where a sibling sits. */
+final class Sightings {
+    private record Slot(boolean alive, @Nullable Component component) {
+        boolean isSameAs(Slot other) {
+            return alive == other.alive && component == other.component;
+        }
+    }
+
+    private final Map<IdentityPair<Entity, ComponentType>, Slot> slots = new HashMap<>();
+    private final IdentityHashMap<Component, @Nullable Entity> siblings = new IdentityHashMap<>(2);
+
+    /** Whether one question has had two answers, which no single instant could give. */
+    private boolean contradicted;
+
+    void sawSlot(Entity entity, ComponentType type, boolean alive, @Nullable Component found) {
+        Slot slot = new Slot(alive, found);
+        Slot earlier = slots.putIfAbsent(new IdentityPair<>(entity, type), slot);
+        contradicted |= earlier != null && !earlier.isSameAs(slot);
+    }
+
+    void sawSibling(Component sibling, @Nullable Entity entity) {
+        contradicted |= siblings.containsKey(sibling) && siblings.get(sibling) != entity;
+        siblings.put(sibling, entity);
+    }
+
+    /** Needs the structure lock. */
+    boolean areCurrent(Home world) {
+        return !contradicted
+                && siblings.entrySet().stream().allMatch(seen -> Components.entityOf(seen.getKey()) == seen.getValue())
+                && slots.entrySet().stream().allMatch(seen -> {
+                    Entity entity = seen.getKey().first();
+                    return seen.getValue()
+                            .isSameAs(new Slot(
+                                    Entities.livesIn(entity, world),
+                                    seen.getKey().second().find(entity)));
+                });
+    }
+}

@@ -1,0 +1,109 @@
+package dev.eces.core.internal.listeners;
+
+import dev.eces.core.Component;
+import dev.eces.core.ComponentStatus;
+import dev.eces.core.Entity;
+import dev.eces.core.internal.model.Entities;
+import dev.eces.core.internal.observe.Cause;
+import dev.eces.core.internal.observe.Observation;
+import dev.eces.core.internal.observe.Observers;
+import dev.eces.core.internal.storage.Fifo;
+import org.jspecify.annotations.Nullable;
+
+/** The events that one thread has raised and not yet delivered, in commit order. */
+public final class Outbox {
+    private final Observation observation;
+    private final Cause cause;
+    private final HeldEvents held;
+    private final AsyncListeners async;
+    private final Fifo<Event> events = new Fifo<>();
+    private final Fifo<Entity> removing = new Fifo<>();
+    private boolean queuedAsyncCalls;
+
+    public Outbox(Observation observation, Cause cause, HeldEvents held, AsyncListeners async) {
+        this.observation = observation;
+        this.cause = cause;
+        this.held = held;
+        this.async = async;
+    }
+
+    /** Called under the change's locks. */
+    public void raise(ComponentStatus status, Entity entity, Component component, Audience audience) {
+        report(status, audience);
+        if (!held.isHolding() || !held.offer(new HeldEvents.Held(status, entity, component, audience))) {
+            address(status, entity, component, audience);
+        }
+    }
+
+    /**
+     * Raises an update for a caller that would call a sole plain listener itself, which needs no event. Returns that
+     * listener, or null if the event is queued as any other.
+     */
+    public @Nullable Listener raiseOrHandOver(Entity entity, Component component, Audience audience) {
+        Listener sole = audience.solePlainUpdateListener();
+        if (sole == null || held.isHolding()) {
+            raise(ComponentStatus.Updated, entity, component, audience);
+            return null;
+        }
+        report(ComponentStatus.Updated, audience);
+        return sole;
+    }
+
+    private void report(ComponentStatus status, Audience audience) {
+        Observers observers = observation.observers();
+        if (observers != null) {
+            cause.reportChange(observers, audience.type, status);
+        }
+    }
+
+    /** Async calls get in line here, because only the change's locks order them across threads. */
+    private void address(ComponentStatus status, Entity entity, Component component, Audience audience) {
+        Listener[] listeners = audience.of(status);
+        if (listeners.length == 0) {
+            return;
+        }
+        Event event = new Event(status, entity, component, listeners);
+        for (int i = 0; i < listeners.length; i++) {
+            if (listeners[i].async) {
+                async.reserve(event, i);
+                queuedAsyncCalls = true;
+            }
+        }
+        events.add(event);
+    }
+
+    /** The thread must have the world, so that no later event can overtake these. */
+    public void takeHeldEvents(Cascade cascade) {
+        for (HeldEvents.Held event : held.release()) {
+            cascade.admit(1);
+            address(event.status(), event.entity(), event.component(), event.audience());
+        }
+    }
+
+    public @Nullable Event poll() {
+        return events.poll();
+    }
+
+    public boolean isEmpty() {
+        return events.isEmpty();
+    }
+
+    /** Marks an entity as being removed, until {@link #endRemovals}. */
+    public void markRemoving(Entity entity) {
+        Entities.setRemoving(entity, true);
+        removing.add(entity);
+    }
+
+    public void endRemovals() {
+        for (Entity entity = removing.poll(); entity != null; entity = removing.poll()) {
+            Entities.setRemoving(entity, false);
+        }
+    }
+
+    /** Returns whether async calls have been queued since the last asking. */
+    public boolean takeQueuedAsyncCalls() {
+        boolean queued = queuedAsyncCalls;
+        queuedAsyncCalls = false;
+        return queued;
+    }
+}

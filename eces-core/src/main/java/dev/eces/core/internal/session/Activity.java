@@ -1,0 +1,83 @@
+package dev.eces.core.internal.session;
+
+import dev.eces.core.internal.apply.Changes;
+import dev.eces.core.internal.commit.Committer;
+import dev.eces.core.internal.reflection.Handles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+
+/** One thread's standing with a world that may be closing: whether it is at work there, and whether it may write. */
+final class Activity implements Committer {
+    private static final VarHandle WORKING =
+            Handles.field(MethodHandles.lookup(), Activity.class, "working", boolean.class);
+
+    private final Session session;
+    private final Closing closing;
+
+    /** From a change's first lock to the end of its listeners. The lock that follows is the fence. */
+    private boolean working;
+
+    private boolean askedToClose;
+
+    /** Whether the thread is removing what its failed space created, which no close may prevent. */
+    boolean takingBack;
+
+    Activity(Session session) {
+        this.session = session;
+        this.closing = session.world.closing;
+    }
+
+    @Override
+    public void beginWork() {
+        WORKING.setOpaque(this, true);
+    }
+
+    boolean isWorking() {
+        return (boolean) WORKING.getVolatile(this);
+    }
+
+    /** Called when a change returns to a user's open space, which a close does not wait for. */
+    void pauseWork() {
+        if (working && !askedToClose) {
+            WORKING.setRelease(this, false);
+        }
+    }
+
+    /** Called at the end of the outermost call. A close that the call asked for is over when this returns. */
+    void endWork() {
+        WORKING.setRelease(this, false);
+        if (askedToClose && !session.asyncCalls.isInCall()) {
+            askedToClose = false;
+            closing.awaitEnd();
+        }
+    }
+
+    /** The close waits for an async call in any case, which therefore cannot wait for the close. */
+    void askedToClose() {
+        if (!session.asyncCalls.isInCall()) {
+            askedToClose = true;
+            beginWork();
+        }
+    }
+
+    @Override
+    public void requireOpen() {
+        if (!closing.isOpen() && !takingBack) {
+            closing.requireDrainingFor(session.locker.hasWorld() || session.isRunningListeners());
+        }
+    }
+
+    /** Does what {@link #requireOpen} does for a thread that has only just got the world. */
+    void requireOpenToTurn() {
+        if (!closing.isOpen()) {
+            closing.requireDrainingFor(session.isRunningListeners());
+        }
+    }
+
+    @Override
+    public void changedStructure(Changes.Origin origin) {
+        if (origin == Changes.Origin.SPACE || (origin == Changes.Origin.DIRECT && !session.space.isOpen())) {
+            session.settlement.letOthersPay();
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package dev.eces.core.internal.session;
+
+import dev.eces.core.internal.listeners.AsyncListeners;
+import dev.eces.core.internal.listeners.Event;
+import dev.eces.core.internal.listeners.Listener;
+import dev.eces.core.internal.storage.Fifo;
+
+/** One thread's part in async listeners: it runs their lanes, and waits when it has filled their queue. */
+final class AsyncCalls implements AsyncListeners.Caller {
+    private final Session session;
+
+    /** Work that came to this thread, from a rejecting or same-thread executor, while it was busy. */
+    private final Fifo<Runnable> postponed = new Fifo<>();
+
+    private boolean inCall;
+
+    AsyncCalls(Session session) {
+        this.session = session;
+    }
+
+    boolean isInCall() {
+        return inCall;
+    }
+
+    @Override
+    public void runLane(Runnable lane) {
+        postponed.add(lane);
+        if (session.isIdle()) {
+            runPostponed();
+        }
+    }
+
+    @Override
+    public void call(Listener listener, Event event) {
+        session.calls.call(listener, event);
+    }
+
+    /** Ends an outermost call. Postponed lanes come first, since a close that this thread waits for needs them. */
+    void catchUp(boolean queuedCalls) {
+        if (!inCall && !postponed.isEmpty()) {
+            runPostponed();
+        }
+        session.activity.endWork();
+        AsyncListeners async = session.world.async;
+        if (queuedCalls && async.isOverfull() && !mayBeWhatTheQueueWaitsFor()) {
+            async.awaitRoom();
+        }
+    }
+
+    /** Worlds can feed each other and share an executor, so what the thread does in any of them counts. */
+    private static boolean mayBeWhatTheQueueWaitsFor() {
+        return Sessions.ofThisThread().stream().anyMatch(any -> any.asyncCalls.inCall || any.holdsLockOrWorld());
+    }
+
+    private void runPostponed() {
+        inCall = true;
+        try {
+            for (Runnable lane = postponed.poll(); lane != null; lane = postponed.poll()) {
+                lane.run();
+            }
+        } finally {
+            inCall = false;
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package dev.eces.core.internal.session;
+
+import dev.eces.core.Component;
+import dev.eces.core.ComponentStatus;
+import dev.eces.core.internal.listeners.Cascade;
+import dev.eces.core.internal.listeners.ErrorReports;
+import dev.eces.core.internal.listeners.Event;
+import dev.eces.core.internal.listeners.Listener;
+import dev.eces.core.internal.model.ComponentType;
+import dev.eces.core.internal.observe.Cause;
+import dev.eces.core.internal.observe.Observers;
+import dev.eces.core.spi.ListenerInfo;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Calls listeners on one thread, each in the kind of space that it asked for. A call never throws. */
+final class ListenerCalls {
+    private final Session session;
+    private final World world;
+    private final Space space;
+    private final Cause cause;
+
+    ListenerCalls(Session session) {
+        this.session = session;
+        this.world = session.world;
+        this.space = session.space;
+        this.cause = session.cause;
+    }
+
+    void call(Listener listener, Event event) {
+        if (listener.isStopped()) {
+            return;
+        }
+        Observers observers = world.observation.observers();
+        long start = observers == null ? 0 : System.nanoTime();
+        if (listener.plain && session.locker.tryReadUnlisted(event.component)) {
+            session.quickCall.run(listener, event.status, event.component, observers, start);
+            return;
+        }
+        ListenerInfo outer = cause.listener;
+        cause.listener = listener;
+        space.timer().backdate(listener.async && !listener.atomic ? 0 : start);
+        boolean called = true;
+        Throwable failure = null;
+        try {
+            called = run(listener, event);
+        } catch (Throwable e) {
+            failure = e;
+        }
+        space.timer().backdate(0);
+        cause.listener = outer;
+        end(listener, event.status, event.component, failure, called ? observers : null, start);
+    }
+
+    /** Returns whether the listener's filters let it be called. */
+    private boolean run(Listener listener, Event event) {
+        if (listener.atomic) {
+            Supplier<Boolean> body = () -> lockAndInvoke(listener, event);
+            return listener.async
+                    ? session.atomically.runAndAnnounce(body)
+                    : session.atomically.runUntilCommitted(body);
+        }
+        boolean called = false;
+        Throwable failure = null;
+        if (!listener.async) {
+            space.open();
+        }
+        try {
+            called = listener.async ? invoke(listener, event) : lockAndInvoke(listener, event);
+        } catch (Throwable e) {
+            failure = e;
+        }
+        session.announcer.announce(listener.async ? space.discardLeftOpen(failure) : space.endAfter(failure));
+        return called;
+    }
+
+    private boolean lockAndInvoke(Listener listener, Event event) {
+        session.reads.lock(event.component, true);
+        return invoke(listener, event);
+    }
+
+    private boolean invoke(Listener listener, Event event) {
+        for (ComponentType type : listener.required) {
+            if (!session.reads.isIn(event.entity, type)) {
+                return false;
+            }
+        }
+        for (ComponentType type : listener.forbidden) {
+            if (session.reads.isIn(event.entity, type)) {
+                return false;
+            }
+        }
+        return listener.invoke(event.component);
+    }
+
+    /** The end of every call, after that of its space: tells the observers, if any, and then the error handler. */
+    void end(
+            Listener listener,
+            ComponentStatus event,
+            Component component,
+            @Nullable Throwable failure,
+            @Nullable Observers observers,
+            long start) {
+        if (observers != null) {
+            observers.listenerCalled(listener, event, failure != null, System.nanoTime() - start);
+        }
+        if (failure != null) {
+            report(listener, event, component, failure);
+        }
+    }
+
+    private void report(Listener listener, ComponentStatus event, Component component, Throwable failure) {
+        session.reads.leaveGate();
+        if (failure instanceof Cascade.Refusal) {
+            return;
+        }
+        world.errors.report(listener, event, component, failure);
+        try {
+            // After an async listener there is no caller further out who would.
+            session.announcer.announce(space.discardLeftOpen(null));
+        } catch (Throwable handlersFailure) {
+            ErrorReports.logHandlerFailure(handlersFailure);
+        }
+    }
+}
