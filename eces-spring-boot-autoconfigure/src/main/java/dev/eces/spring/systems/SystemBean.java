@@ -35,6 +35,7 @@ final class SystemBean {
         SystemBinding binding = method -> new SystemBinding.Call(real, method);
         if (exposed != real) {
             binding = new ProxyBinding(exposed, real);
+            AttemptGuard.install(exposed, real.getClass(), world);
         }
         if (target instanceof EntitySystem constructed && real instanceof EntitySystem system) {
             if (exposed != target) {
