@@ -135,12 +135,8 @@ final class ContextWorld {
         holding.set(holds);
         for (EarlyObserver observer :
                 beanFactory.getBeansOfType(EarlyObserver.class, false, false).values()) {
-            if (parents) {
-                undoOnLeaving(shared(ChildObservers.class, () -> new ChildObservers(access))
-                        .add(observer));
-            } else {
-                access.observe(observer);
-            }
+            access.observe(observer);
+            undoOnLeaving(() -> access.stopObserving(observer));
         }
     }
 

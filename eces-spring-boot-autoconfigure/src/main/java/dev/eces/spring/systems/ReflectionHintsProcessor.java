@@ -6,7 +6,6 @@ import dev.eces.core.Mapper;
 import dev.eces.core.RootSystem;
 import dev.eces.core.annotations.ComponentStateIs;
 import dev.eces.core.engine.EntitySystem;
-import dev.eces.core.spi.WorldObserver;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -64,7 +63,6 @@ final class ReflectionHintsProcessor implements BeanFactoryInitializationAotProc
             hints.registerMethod(SystemCalls.ASYNC_CALL, ExecutableMode.INVOKE);
             hints.registerMethod(SystemCalls.UPDATE, ExecutableMode.INVOKE);
             RephasedLifecycles.PROXIES.forEach(interfaces -> registerProxy(interfaces, context.getRuntimeHints()));
-            registerProxy(List.of(WorldObserver.class), context.getRuntimeHints());
             types.forEach(type -> register(type, hints));
         };
     }
