@@ -88,6 +88,12 @@ class RemovalTest {
     }
 
     @Test
+    void systemThatIsNoBeanIsRemovedOnceWhenTheContextCloses() {
+        runner().run(context -> context.getBean(Engine.class).addSystem(new Leaving()));
+        assertThat(steps).containsExactly("removed Leaving");
+    }
+
+    @Test
     void systemOfAChildIsRemovedOnceWhenTheChildCloses() {
         runner().run(parent -> {
             runner().withParent(parent).withBean(Leaving.class, Leaving::new).run(child -> assertThat(steps)
