@@ -16,7 +16,8 @@ import org.springframework.context.annotation.Bean;
 public final class EcesTickAutoConfiguration {
     EcesTickAutoConfiguration() {}
 
-    @Bean
+    // Its lifecycle stops it, and so does the controller's close. Another stop would wait for a stuck tick again.
+    @Bean(destroyMethod = "")
     @ConditionalOnMissingFromWorld(TickLoop.class)
     TickLoop ecesTickLoop(Engine engine, EcesProperties properties) {
         return new TickLoop(engine, properties.tick().interval());

@@ -3,6 +3,7 @@ package dev.eces.spring.systems;
 import dev.eces.core.engine.Engine;
 import dev.eces.core.exceptions.ControllerException;
 import dev.eces.core.exceptions.MapperException;
+import dev.eces.spring.internal.Stacks;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -16,7 +17,7 @@ import org.slf4j.LoggerFactory;
  * What a context waits for when it stops. Each wait lasts one lock timeout at most, and what is stuck costs the shutdown
  * that time once, not once for each system.
  *
- * <p>No wait is for a thread that asked for the shutdown: the current one, or an async listener in {@code System.exit}.
+ * <p>No wait is for a thread that asked for the shutdown: the current one, or a call in {@code System.exit}.
  * Calls may be stuck behind such a thread, in its lane, on its executor or for its locks. So with one, a wait also ends
  * when no other call has got on for a moment.
  */
@@ -81,7 +82,7 @@ final class ShutdownWaits {
 
     /** Waits for a running update, and for the listeners on committing threads, each of which holds a read lock. */
     void awaitLockHolders(Engine engine) {
-        if (gaveUpOnLocks || isAnAsyncCallExiting()) {
+        if (gaveUpOnLocks || isACallExiting()) {
             return;
         }
         try {
@@ -94,12 +95,33 @@ final class ShutdownWaits {
         }
     }
 
-    boolean isAnAsyncCallExiting() {
-        return threadsInAsyncCall().anyMatch(Stacks::isExiting);
+    /** Runs a step that needs the world. A call in {@code System.exit} may hold that for good: then the step is left. */
+    void runUnlessStuck(Runnable step) {
+        if (!isACallExiting()) {
+            step.run();
+            return;
+        }
+        Thread thread = new Thread(step, "eces-shutdown");
+        thread.setDaemon(true);
+        thread.start();
+        long start = System.nanoTime();
+        try {
+            do {
+                thread.join(MOMENT.toMillis());
+            } while (thread.isAlive()
+                    && !Stacks.waitsInAWorld(thread)
+                    && !isUp(start, world.access().lockTimeout()));
+        } catch (InterruptedException interrupt) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    boolean isACallExiting() {
+        return threadsInAsyncCall().anyMatch(Stacks::isExiting) || Stacks.isAWorldsCallExiting();
     }
 
     private boolean onlyAnAskerCanGetOn() {
-        return (Stacks.isCalledByAWorld() || isAnAsyncCallExiting())
+        return (Stacks.isCalledByAWorld() || isACallExiting())
                 && threadsInAsyncCall().allMatch(thread -> isAsker(thread) || Stacks.waitsInAWorld(thread));
     }
 

@@ -1,6 +1,5 @@
 package dev.eces.spring.systems;
 
-import dev.eces.core.MapperSpace;
 import dev.eces.core.RootSystem;
 import dev.eces.core.engine.Engine;
 import dev.eces.core.engine.EntitySystem;
@@ -135,11 +134,9 @@ final class SystemBeans {
     /** Retires the systems that Spring does not destroy, such as ready instances, while the world is still open. */
     void prepareToClose() {
         retireEach(name -> true);
-        if (waits.isAnAsyncCallExiting()) {
-            // From a space, the controller closes without waiting for its listeners.
-            try (MapperSpace space = world.controller().startMapperSpace()) {
-                world.controller().close();
-            }
+        if (waits.isACallExiting()) {
+            // From a space, the close that follows does not wait. The JVM is ending, so the space may stay open.
+            world.controller().startMapperSpace();
         }
     }
 
@@ -152,16 +149,20 @@ final class SystemBeans {
         if (atWork.get()) {
             waits.drain();
         }
+        waits.runUnlessStuck(() -> disconnect(bean));
+        bean.calls.end();
+        waits.awaitAsyncCalls(bean.name, bean.calls);
+        awaitLockHolders();
+        beans.remove(bean);
+    }
+
+    private void disconnect(SystemBean bean) {
         try {
             bean.disconnect(engine);
         } catch (RuntimeException failure) {
             // Thrown on, it would keep the bean's own destroy methods from running.
             logger.warn("Could not remove the system bean '{}' from its world", bean.name, failure);
         }
-        bean.calls.end();
-        waits.awaitAsyncCalls(bean.name, bean.calls);
-        awaitLockHolders();
-        beans.remove(bean);
     }
 
     private void awaitLockHolders() {

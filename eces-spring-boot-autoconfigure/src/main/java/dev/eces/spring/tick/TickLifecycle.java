@@ -1,8 +1,11 @@
 package dev.eces.spring.tick;
 
+import dev.eces.core.Controller;
+import dev.eces.core.MapperSpace;
 import dev.eces.core.engine.TickLoop;
 import dev.eces.spring.internal.Companions;
 import dev.eces.spring.internal.Phases;
+import dev.eces.spring.internal.Stacks;
 import dev.eces.spring.internal.SystemRoster;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -15,15 +18,17 @@ final class TickLifecycle implements SmartLifecycle {
     private final TickDemand demand;
     private final boolean ownsLoop;
     private final SystemRoster systems;
+    private final Controller controller;
     private final AtomicBoolean usesParentsLoop = new AtomicBoolean();
 
-    TickLifecycle(ConfigurableListableBeanFactory beanFactory, SystemRoster systems) {
+    TickLifecycle(ConfigurableListableBeanFactory beanFactory, SystemRoster systems, Controller controller) {
         NamedBeanHolder<TickLoop> bean = beanFactory.resolveNamedBean(TickLoop.class);
         this.loop = bean.getBeanInstance();
         this.demand = Companions.of(
                 beanFactory, bean.getBeanName(), TickDemand.class, () -> new TickDemand(bean.getBeanInstance()));
         this.ownsLoop = beanFactory.containsLocalBean(bean.getBeanName());
         this.systems = systems;
+        this.controller = controller;
     }
 
     @Override
@@ -38,6 +43,17 @@ final class TickLifecycle implements SmartLifecycle {
 
     @Override
     public void stop() {
+        if (!Stacks.isAWorldsCallExiting()) {
+            stopTicks();
+            return;
+        }
+        // From a space, the loop does not wait for its tick, which may be that call or stuck behind it.
+        try (MapperSpace space = controller.startMapperSpace()) {
+            stopTicks();
+        }
+    }
+
+    private void stopTicks() {
         if (ownsLoop) {
             loop.stop();
         } else if (usesParentsLoop.getAndSet(false)) {

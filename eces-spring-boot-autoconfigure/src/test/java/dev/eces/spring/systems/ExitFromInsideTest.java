@@ -6,7 +6,10 @@ import static dev.eces.spring.Fixtures.soon;
 import static dev.eces.spring.Fixtures.spawn;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.eces.core.Component;
+import dev.eces.core.ComponentStatus;
 import dev.eces.core.Controller;
+import dev.eces.core.ListenerErrorHandler;
 import dev.eces.core.RootSystem;
 import dev.eces.core.annotations.ComponentStateIs;
 import dev.eces.core.engine.EntitySystem;
@@ -16,7 +19,9 @@ import dev.eces.spring.Fixtures.Mover;
 import dev.eces.spring.Fixtures.Position;
 import dev.eces.spring.Fixtures.Velocity;
 import dev.eces.spring.autoconfigure.EcesAutoConfiguration;
+import dev.eces.spring.autoconfigure.EcesTickAutoConfiguration;
 import jakarta.annotation.PreDestroy;
+import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
@@ -28,6 +33,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
@@ -159,12 +165,37 @@ class ExitFromInsideTest {
         });
     }
 
-    @ImportAutoConfiguration(EcesAutoConfiguration.class)
-    static class EndsTheJvm extends RootSystem {
+    @ImportAutoConfiguration({EcesAutoConfiguration.class, EcesTickAutoConfiguration.class})
+    static class EndsTheJvm extends EntitySystem implements ListenerErrorHandler {
+        @Value("${from}")
+        String from;
+
+        @Override
+        public void update(float deltaTime) {
+            exitIf("update");
+        }
+
+        @ComponentStateIs
+        void plain(Position position) {
+            exitIf("plain");
+        }
+
         @ComponentStateIs(async = true)
+        void async(Position position) {
+            exitIf("async");
+            throw new IllegalStateException("for the handler");
+        }
+
+        @Override
+        public void onError(Object system, Method method, ComponentStatus event, Component component, Throwable error) {
+            exitIf("handler");
+        }
+
         @SuppressWarnings("SystemExitOutsideMain")
-        void quit(Position position) {
-            System.exit(7);
+        private void exitIf(String place) {
+            if (from.equals(place)) {
+                System.exit(7);
+            }
         }
 
         @PreDestroy
@@ -182,8 +213,9 @@ class ExitFromInsideTest {
         }
     }
 
-    @Test
-    void shutdownHookDoesNotWaitForAnAsyncListenerThatCalledSystemExit(@TempDir Path folder) throws Exception {
+    @ParameterizedTest
+    @ValueSource(strings = {"async", "handler", "plain", "update"})
+    void shutdownHookDoesNotWaitForTheCallThatIsInSystemExit(String from, @TempDir Path folder) throws Exception {
         Path log = folder.resolve("output.log");
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -191,7 +223,8 @@ class ExitFromInsideTest {
                         "-cp",
                         System.getProperty("java.class.path"),
                         EndsTheJvm.class.getName(),
-                        "--eces.lock-timeout=1h")
+                        "--eces.lock-timeout=1h",
+                        "--from=" + from)
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();

@@ -1,29 +1,35 @@
-package dev.eces.spring.systems;
+package dev.eces.spring.internal;
 
 import dev.eces.core.Controller;
 import java.util.Arrays;
 
 /** What a thread's stack tells of its part in a shutdown, which neither the JVM nor the controller tells otherwise. */
-final class Stacks {
+public final class Stacks {
     private static final String CORE = Controller.class.getPackageName() + ".";
 
     private Stacks() {}
 
     /** Returns whether the current thread is in a listener, an update or anything else that a world has called. */
-    static boolean isCalledByAWorld() {
+    public static boolean isCalledByAWorld() {
         return StackWalker.getInstance()
                 .walk(frames -> frames.anyMatch(frame -> frame.getClassName().startsWith(CORE)));
     }
 
     /** Returns whether a thread is in {@code System.exit}, where it waits for the shutdown hooks and never returns. */
-    static boolean isExiting(Thread thread) {
-        return Arrays.stream(thread.getStackTrace())
-                .anyMatch(frame -> frame.getClassName().equals(Runtime.class.getName())
-                        && frame.getMethodName().equals("exit"));
+    public static boolean isExiting(Thread thread) {
+        return isInExit(thread.getStackTrace());
+    }
+
+    /** Returns whether anything that a world has called is in {@code System.exit}. Virtual threads are not seen. */
+    public static boolean isAWorldsCallExiting() {
+        return Thread.getAllStackTraces().values().stream()
+                .filter(Stacks::isInExit)
+                .flatMap(Arrays::stream)
+                .anyMatch(frame -> frame.getClassName().startsWith(CORE));
     }
 
     /** Returns whether a thread waits for a lock, or for a world to itself. */
-    static boolean waitsInAWorld(Thread thread) {
+    public static boolean waitsInAWorld(Thread thread) {
         Thread.State state = thread.getState();
         return (state == Thread.State.WAITING || state == Thread.State.TIMED_WAITING)
                 && Arrays.stream(thread.getStackTrace())
@@ -31,5 +37,11 @@ final class Stacks {
                         .filter(name -> !name.startsWith("java.") && !name.startsWith("jdk."))
                         .limit(1)
                         .anyMatch(name -> name.startsWith(CORE));
+    }
+
+    private static boolean isInExit(StackTraceElement[] stack) {
+        return Arrays.stream(stack)
+                .anyMatch(frame -> frame.getClassName().equals(Runtime.class.getName())
+                        && frame.getMethodName().equals("exit"));
     }
 }
