@@ -18,7 +18,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One world: its entities, the mappers that change them and the systems that listen. Any thread may call any method, and one blocks only if it says so. An update job may not change the world, nor call {@link #find} or {@link #resetThreadLocal}.
+ * One world: its entities, the mappers that change them and the systems that listen. Any thread may call any method, and one blocks only if it says so. An update job may not change the world, nor call {@link #find}, {@link #count} or {@link #resetThreadLocal}.
  *
  * <p>Where a method blocks for a lock or for the world, it does so up to the lock timeout and then throws
  * {@link MapperException}. An interrupt does not end such a wait; the flag is kept.
@@ -64,7 +64,7 @@ public class Controller extends WorldOwner implements AutoCloseable {
     }
 
     /**
-     * Queues the removal of an entity, which keeps its components. Does nothing for an entity that is in no world. Outside a space it commits and blocks as {@link MapperSpace#close()} does.
+     * Queues the removal of an entity, which keeps its components. What links to it goes as its {@link dev.eces.core.annotations.OnRemoval} says. Does nothing for an entity that is in no world. Outside a space it commits and blocks as {@link MapperSpace#close()} does.
      */
     public void removeEntity(Entity entity) {
         world.requireOwn(entity);
@@ -75,14 +75,19 @@ public class Controller extends WorldOwner implements AutoCloseable {
      * Returns the entity with an id, or null if the world has none. Blocks for another thread's system or commit, not for read locks.
      */
     public @Nullable Entity getEntity(long id) {
-        return world.session().reads.entityWithId(id);
+        return world.session().lookups.entityWithId(id);
     }
 
     /**
      * Returns the entities that match a family at one instant, in the order of their ids. It locks none of them. Blocks for another thread's system or commit, not for read locks.
      */
     public List<Entity> find(Family family) {
-        return world.session().reads.find(Signature.of(family));
+        return world.session().lookups.find(Signature.of(family));
+    }
+
+    /** Returns how many entities match a family. Blocks as {@link #find} does. It takes constant time for the first 64 families that a world is asked to find or count, and for those that have a live view. */
+    public int count(Family family) {
+        return world.session().lookups.count(Signature.of(family));
     }
 
     /** Returns the mapper for a component type. */
@@ -122,7 +127,7 @@ public class Controller extends WorldOwner implements AutoCloseable {
     }
 
     /**
-     * Runs a check-then-act. What the body read through {@code get} and {@code isIn}, absences included, still holds when its changes commit; otherwise the body runs again, so it must have no other side effects. If the body throws, nothing is committed. After repeated conflicts it runs with the world to itself, so every call finishes.
+     * Runs a check-then-act. What the body read of the world, through mappers, indexes, {@link #find}, {@link #count}, {@link #getEntity} and {@link Entity#isAlive}, absences included, still holds when its changes commit; otherwise the body runs again, so it must have no other side effects. If the body throws, nothing is committed. After repeated conflicts it runs with the world to itself, so every call finishes.
      *
      * <p>Blocks as the body's reads and {@link MapperSpace#close()} do. Inside another {@code atomically} or an atomic listener it joins that one; in a system's update it runs once.
      *

@@ -5,6 +5,7 @@ import dev.eces.core.internal.model.Entities;
 import dev.eces.core.internal.model.EntityState;
 import dev.eces.core.internal.model.ReadOnly;
 import dev.eces.core.internal.session.DirectChanges;
+import dev.eces.core.internal.session.Presence;
 import dev.eces.core.internal.storage.Rows;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -30,15 +31,16 @@ public class Entity extends EntityState implements Comparable<Entity> {
         return Entities.id(this);
     }
 
-    /** Returns whether the entity is in a world now. */
+    /** Returns whether the entity is in a world now. {@link Controller#atomically(Runnable)} validates the answer. */
     public boolean isAlive() {
-        return Entities.isAlive(this);
+        return Presence.isAlive(this);
     }
 
     /**
      * Attaches a component in the place of whatever holds its slot, and returns this entity. Adding the instance that is already there does nothing. A direct method.
      *
      * @throws IllegalArgumentException if the component is attached to another entity
+     * @throws dev.eces.core.exceptions.MapperException if a key is taken, or a link would dangle
      */
     public Entity add(Component component) {
         Objects.requireNonNull(component, "component must not be null");

@@ -3,6 +3,7 @@ package dev.eces.core;
 import dev.eces.core.exceptions.MapperException;
 import dev.eces.core.internal.apply.Change;
 import dev.eces.core.internal.apply.TypeState;
+import dev.eces.core.internal.keys.Selection;
 import dev.eces.core.internal.model.ComponentType;
 import dev.eces.core.internal.reflection.Hierarchy;
 import dev.eces.core.internal.reflection.Names;
@@ -103,7 +104,7 @@ public class Mapper<C extends Component> {
     }
 
     /**
-     * Attaches a component. The commit fails if the slot is taken, the component is attached elsewhere, or the entity is not in this world. Blocks only outside a space.
+     * Attaches a component. The commit fails if the slot is taken, the component is attached elsewhere, a key is taken, a link would dangle, or the entity is not in this world. Blocks only outside a space.
      */
     public void attachComponent(Entity entity, C component) {
         Objects.requireNonNull(entity, "entity must not be null");
@@ -173,6 +174,26 @@ public class Mapper<C extends Component> {
         world.requireOwn(component);
         Session session = world.session();
         session.reads.lock(component, session.space.isOpen());
+    }
+
+    /**
+     * Attaches a component in the place of whatever is in its slot at the commit, if anything. This is how a key, an indexed field or a link gets a new value. Otherwise it is as {@link #attachComponent(Entity, Component)}.
+     */
+    public void replaceComponent(Entity entity, C component) {
+        Objects.requireNonNull(entity, "entity must not be null");
+        world.sessionForChange().space.submit(Change.replacement(entity, component, stateForAttach(component)));
+    }
+
+    /**
+     * Returns the index of a field that is a {@link dev.eces.core.annotations.Key}, {@link dev.eces.core.annotations.Indexed} or {@link dev.eces.core.annotations.Linked}. It shows the instances of this mapper's type. Never blocks.
+     *
+     * @param valueType the field's type, boxed or not; for a collection, that of its elements
+     * @throws IllegalArgumentException if there is no such field, or its values are of another type
+     */
+    public <K> Index<K, C> index(String field, Class<K> valueType) {
+        Objects.requireNonNull(field, "field must not be null");
+        Objects.requireNonNull(valueType, "valueType must not be null");
+        return new MapperIndex<>(world, Selection.of(type.type, state.indexes, field, valueType));
     }
 
     private @Nullable Entity entityOf(Component sibling) {

@@ -34,7 +34,7 @@ class ArchitectureTest {
             List.of("session"),
             List.of("commit"),
             List.of("apply"),
-            List.of("listeners"),
+            List.of("listeners", "keys"),
             List.of("views", "local", "observe"),
             List.of("model"),
             List.of("locking"),
@@ -44,6 +44,7 @@ class ArchitectureTest {
     private static final List<Class<?>> FRONTS = List.of(
             Controller.class,
             Mapper.class,
+            Index.class,
             LocalMapper.class,
             RootSystem.class,
             ControllerAccess.class,
@@ -134,7 +135,7 @@ class ArchitectureTest {
                 .map(JavaClass::getSimpleName)
                 .toList();
 
-        assertThat(hidden).containsExactlyInAnyOrder("DefaultController", "package-info");
+        assertThat(hidden).containsExactlyInAnyOrder("DefaultController", "MapperIndex", "package-info");
     }
 
     @Test

@@ -2,6 +2,8 @@ package dev.eces.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.eces.core.internal.keys.FieldIndex;
+import dev.eces.core.internal.keys.Holders;
 import dev.eces.core.internal.locking.LockWord;
 import dev.eces.core.internal.model.ComponentType;
 import dev.eces.core.internal.model.Entities;
@@ -10,6 +12,7 @@ import dev.eces.core.internal.session.World;
 import dev.eces.core.internal.views.View;
 import dev.eces.core.internal.views.Views;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -58,6 +61,7 @@ public final class Worlds implements AfterEachCallback {
         assertNothingIsHeldOrPending(world);
         List<Entity> entities = world.population.views.scan(entity -> true);
         assertEntitiesAndCounts(world, entities);
+        world.types.indexes.all().forEach(index -> assertIndexEqualsScan(world, index, entities));
         world.population.views.byKey.forEach((key, view) -> assertViewEqualsScan(world, key, view));
     }
 
@@ -99,6 +103,36 @@ public final class Worlds implements AfterEachCallback {
         world.types.all().forEach(state -> assertThat(state.count())
                 .as("count of %s", state.type)
                 .isEqualTo(counted.getOrDefault(state.type.type, 0L)));
+    }
+
+    private static void assertIndexEqualsScan(World world, FieldIndex index, List<Entity> entities) {
+        Map<Object, Set<Component>> scanned = index.field.onRemoval == null ? new HashMap<>() : new IdentityHashMap<>();
+        for (Entity entity : entities) {
+            for (Component component : Entities.components(entity)) {
+                if (Arrays.asList(world.types.stateOf(component).indexes).contains(index)) {
+                    for (Object value : index.field.valuesOf(component)) {
+                        check(
+                                index.field.onRemoval == null || Entities.livesIn((Entity) value, world),
+                                "has a dangling link",
+                                entity);
+                        Set<Component> holders = scanned.computeIfAbsent(
+                                value, unused -> Collections.newSetFromMap(new IdentityHashMap<>(1)));
+                        holders.add(component);
+                        check(!index.field.unique || holders.size() == 1, "shares a key", entity);
+                    }
+                }
+            }
+        }
+        scanned.forEach((value, holders) -> {
+            List<Component> indexed = Holders.asList(index.holdersOf(value));
+            check(
+                    indexed.size() == holders.size() && holders.containsAll(indexed),
+                    "has a value that is wrong in the index",
+                    holders.iterator().next().getEntity());
+        });
+        assertThat(index.pairs())
+                .as("entries of %s", index.field)
+                .isEqualTo(scanned.values().stream().mapToLong(Set::size).sum());
     }
 
     private static void assertViewEqualsScan(World world, Views.Key key, View view) {

@@ -37,6 +37,12 @@ public final class Change {
     /** For an update: whether the same commit takes the component out of the world by a detach. */
     public boolean precedesDetach;
 
+    /** For an attach: whether it is to detach whatever is in its slot. */
+    public boolean replaces;
+
+    /** Whether nobody asked for it: it follows from the commit's other changes. */
+    public boolean derived;
+
     private Change(
             Kind kind,
             @Nullable Entity entity,
@@ -54,6 +60,12 @@ public final class Change {
             @Nullable Entity entity, @Nullable Component sibling, Component component, TypeState state) {
         Change change = new Change(Kind.ATTACH, entity, component, state, null);
         change.sibling = sibling;
+        return change;
+    }
+
+    public static Change replacement(Entity entity, Component component, TypeState state) {
+        Change change = attach(entity, null, component, state);
+        change.replaces = true;
         return change;
     }
 

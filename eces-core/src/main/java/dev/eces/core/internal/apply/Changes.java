@@ -10,8 +10,16 @@ public final class Changes {
         SPACE,
         /** They wait for other writers, but not for readers. */
         DIRECT,
-        /** Direct removals of what a failed space created. They have been counted already. */
-        TAKE_BACK
+        /** Additions and removals that have waited for a system's end. */
+        SCHEDULE,
+
+        /** Direct removals of what a failed space created. */
+        TAKE_BACK;
+
+        /** Returns whether a user's call is there to be refused. Otherwise the changes have been counted already. */
+        public boolean isUsers() {
+            return this == SPACE || this == DIRECT;
+        }
     }
 
     public final Origin origin;
@@ -23,6 +31,7 @@ public final class Changes {
     public final IdentityList<Change> entities = new IdentityList<>();
 
     private int size;
+    private int derived;
     private boolean applied;
 
     public Changes(Origin origin) {
@@ -36,6 +45,31 @@ public final class Changes {
             case ATTACH -> attaches.add(change);
             case UPDATE -> updates.add(change);
             case ADDITION, REMOVAL -> entities.add(change);
+        }
+    }
+
+    /** Derived changes come after all others of their kind. */
+    public void addDerived(Change change) {
+        change.derived = true;
+        derived++;
+        add(change);
+    }
+
+    public int derived() {
+        return derived;
+    }
+
+    public void dropDerived() {
+        if (derived > 0) {
+            derived = 0;
+            dropDerived(detaches);
+            dropDerived(entities);
+        }
+    }
+
+    private void dropDerived(IdentityList<Change> list) {
+        for (; list.size() > 0 && list.get(list.size() - 1).derived; size--) {
+            list.removeLast();
         }
     }
 
@@ -60,6 +94,7 @@ public final class Changes {
         applied = false;
         if (size > 0) {
             size = 0;
+            derived = 0;
             detaches.clear();
             attaches.clear();
             updates.clear();

@@ -4,6 +4,7 @@ import dev.eces.core.Component;
 import dev.eces.core.ComponentStatus;
 import dev.eces.core.Entity;
 import dev.eces.core.internal.dispatch.Failures;
+import dev.eces.core.internal.keys.FieldIndex;
 import dev.eces.core.internal.listeners.Listener;
 import dev.eces.core.internal.listeners.Outbox;
 import dev.eces.core.internal.locking.LockWord;
@@ -38,6 +39,7 @@ public final class Mutations {
     public void apply(Changes changes) {
         changes.markApplied();
         if (changes.isStructural()) {
+            prepareTargets(changes);
             fillSlots(changes);
         }
         Throwable failure = null;
@@ -56,10 +58,26 @@ public final class Mutations {
         }
         for (int i = 0; i < changes.entities.size(); i++) {
             Change change = changes.entities.get(i);
-            addOrRemove(change.entity(), change.kind == Change.Kind.ADDITION);
+            if (change.kind == Change.Kind.ADDITION) {
+                enterComponents(change.entity());
+            } else {
+                remove(change.entity());
+            }
         }
         if (failure != null) {
             throw Failures.rethrow(failure);
+        }
+    }
+
+    /** Comes first: links to a newcomer go by its id, and those to an entity that goes need not be undone one by one. */
+    private void prepareTargets(Changes changes) {
+        for (int i = 0; i < changes.entities.size(); i++) {
+            Change change = changes.entities.get(i);
+            if (change.kind == Change.Kind.ADDITION) {
+                population.admit(change.entity());
+            } else {
+                types.indexes.links.forget(change.entity());
+            }
         }
     }
 
@@ -122,17 +140,17 @@ public final class Mutations {
         }
     }
 
-    /** Adds a reserved entity, or removes one unless it is not in the world. */
+    /** Applies a commit that adds one reserved entity, or removes one. */
     public void addOrRemove(Entity entity, boolean add) {
         if (add) {
-            add(entity);
-        } else if (Entities.livesIn(entity, population.home)) {
+            population.admit(entity);
+            enterComponents(entity);
+        } else {
             remove(entity);
         }
     }
 
-    private void add(Entity entity) {
-        population.admit(entity);
+    private void enterComponents(Entity entity) {
         for (int i = 0, cells = Slots.cells(entity); i < cells; i++) {
             if (Slots.cell(entity, i) instanceof Component component) {
                 TypeState state = types.stateOf(component);
@@ -143,6 +161,9 @@ public final class Mutations {
     }
 
     private void remove(Entity entity) {
+        if (!Entities.livesIn(entity, population.home)) {
+            return;
+        }
         boolean heard = views.watches.any();
         for (int i = 0, cells = Slots.cells(entity); i < cells; i++) {
             if (Slots.cell(entity, i) instanceof Component component) {
@@ -168,6 +189,9 @@ public final class Mutations {
 
     private void entered(Entity entity, Component component, TypeState state) {
         state.count(1);
+        for (FieldIndex index : state.indexes) {
+            index.add(component);
+        }
         outbox.raise(ComponentStatus.New, entity, component, state.audience);
     }
 
@@ -186,6 +210,9 @@ public final class Mutations {
 
     private void left(Entity entity, Component component, TypeState state) {
         state.count(-1);
+        for (FieldIndex index : state.indexes) {
+            index.remove(component);
+        }
         outbox.raise(ComponentStatus.Destroyed, entity, component, state.audience);
     }
 }

@@ -7,6 +7,7 @@ import dev.eces.core.internal.model.Entities;
 import dev.eces.core.internal.model.Home;
 import dev.eces.core.internal.model.Signature;
 import dev.eces.core.internal.storage.IdDirectory;
+import dev.eces.core.internal.storage.Marks;
 import dev.eces.core.internal.storage.Places;
 import dev.eces.core.internal.views.Debt;
 import dev.eces.core.internal.views.Views;
@@ -25,6 +26,9 @@ public final class Population {
 
     public final Places places = new Places();
     public final Views views;
+
+    /** For whoever holds the structure lock, who leaves them empty. */
+    public final Marks scratchMarks = new Marks();
 
     private final AtomicLong size = new AtomicLong();
     private long nextId;
@@ -63,6 +67,7 @@ public final class Population {
     }
 
     void dismiss(Entity entity) {
+        types.indexes.links.forget(entity);
         entities.remove(Entities.id(entity));
         size.setOpaque(size.getPlain() - 1);
         places.vacate(entity);

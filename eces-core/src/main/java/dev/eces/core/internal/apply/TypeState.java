@@ -1,24 +1,47 @@
 package dev.eces.core.internal.apply;
 
+import dev.eces.core.Component;
+import dev.eces.core.Entity;
+import dev.eces.core.internal.keys.FieldIndex;
+import dev.eces.core.internal.keys.IndexedField;
 import dev.eces.core.internal.listeners.Audience;
 import dev.eces.core.internal.model.ComponentType;
 import dev.eces.core.internal.reflection.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.function.BiConsumer;
 
-/** What one world knows of one component class: how many there are, and who listens. */
+/** What one world knows of one component class: how many there are, who listens, and where they are indexed. */
 public final class TypeState {
     private static final VarHandle COUNT = Handles.field(MethodHandles.lookup(), TypeState.class, "count", long.class);
 
     public final ComponentType type;
+    public final FieldIndex[] indexes;
     final Audience audience;
 
     /** Written under the structure lock and read without it; -1 until the first one enters the world. */
     private long count = -1;
 
-    TypeState(ComponentType type, Audience audience) {
+    TypeState(ComponentType type, FieldIndex[] indexes, Audience audience) {
+        this.indexes = indexes;
         this.type = type;
         this.audience = audience;
+    }
+
+    public boolean isIndexed() {
+        return indexes.length > 0;
+    }
+
+    public void forEachLink(Component component, BiConsumer<IndexedField, Entity> action) {
+        for (FieldIndex index : indexes) {
+            if (index.field.onRemoval != null) {
+                for (Object value : index.field.valuesOf(component)) {
+                    if (value instanceof Entity target) {
+                        action.accept(index.field, target);
+                    }
+                }
+            }
+        }
     }
 
     void count(int change) {

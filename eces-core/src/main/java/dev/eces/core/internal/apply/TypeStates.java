@@ -1,6 +1,7 @@
 package dev.eces.core.internal.apply;
 
 import dev.eces.core.Component;
+import dev.eces.core.internal.keys.Indexes;
 import dev.eces.core.internal.listeners.Audiences;
 import dev.eces.core.internal.model.ComponentType;
 import dev.eces.core.internal.storage.ClassTable;
@@ -9,10 +10,13 @@ import java.util.stream.Stream;
 
 /** A world's {@link TypeState}s, found by class without a lock. */
 public final class TypeStates {
+    public final Indexes indexes;
+
     private final ClassTable<TypeState> byClass = new ClassTable<>();
     private final Audiences audiences;
 
-    public TypeStates(Audiences audiences) {
+    public TypeStates(Audiences audiences, Indexes indexes) {
+        this.indexes = indexes;
         this.audiences = audiences;
     }
 
@@ -20,6 +24,7 @@ public final class TypeStates {
         return stateOf(component.getClass());
     }
 
+    /** Throws if a field of the type cannot be indexed. */
     public TypeState stateOf(Class<?> type) {
         TypeState state = byClass.get(type);
         return state != null ? state : create(ComponentType.named(type));
@@ -28,7 +33,7 @@ public final class TypeStates {
     private synchronized TypeState create(ComponentType type) {
         TypeState state = byClass.get(type.type);
         if (state == null) {
-            state = new TypeState(type, audiences.create(type.type));
+            state = new TypeState(type, indexes.of(type.type), audiences.create(type.type));
             byClass.put(type.type, state);
         }
         return state;

@@ -5,6 +5,8 @@ import dev.eces.core.Entity;
 import dev.eces.core.internal.apply.Change;
 import dev.eces.core.internal.apply.Changes;
 import dev.eces.core.internal.apply.Population;
+import dev.eces.core.internal.apply.TypeState;
+import dev.eces.core.internal.keys.Links;
 import dev.eces.core.internal.listeners.Cascade;
 import dev.eces.core.internal.model.Entities;
 import dev.eces.core.internal.model.Home;
@@ -22,14 +24,19 @@ final class Check {
     private final Watches watches;
     private final Committer committer;
     private final Cascade cascade;
+    private final Links links;
+    private final Refusals refusals = new Refusals();
     private final SlotRules slots;
+    private final KeyRules keys;
 
     Check(Population population, Committer committer, Cascade cascade) {
         this.home = population.home;
         this.watches = population.views.watches;
         this.committer = committer;
         this.cascade = cascade;
+        this.links = population.types.indexes.links;
         this.slots = new SlotRules(home);
+        this.keys = new KeyRules(population, refusals);
     }
 
     void all(Changes changes) {
@@ -39,25 +46,77 @@ final class Check {
         }
         committer.requireOpen();
         Map<Component, Change> leaving = slots.check(changes);
-        admit(changes.origin == Changes.Origin.TAKE_BACK ? 0 : eventsOf(changes));
-        Claims.takeAll(changes, leaving);
+        int reserved = 0;
+        try {
+            for (; reserved < changes.entities.size(); reserved++) {
+                reserve(changes, changes.entities.get(reserved));
+            }
+            refusals.throwIfAny();
+            keys.check(changes);
+            count(changes);
+            Claims.takeAll(changes, leaving);
+        } catch (Throwable refused) {
+            for (int i = 0; i < reserved; i++) {
+                if (changes.entities.get(i).effective) {
+                    Entities.markOutside(changes.entities.get(i).entity());
+                }
+            }
+            refusals.forget();
+            throw refused;
+        }
         UpdateOrder.decide(changes, leaving);
     }
 
-    void put(Entity entity, @Nullable Component occupant, @Nullable Component next) {
+    /** An entity in no world can change under no lock of ours, so it is reserved before its components are looked at. */
+    private void reserve(Changes changes, Change change) {
+        if (change.kind == Change.Kind.ADDITION) {
+            change.effective = Entities.tryReserve(change.entity());
+            if (!change.effective) {
+                refusals.add(changes, change.entity(), () -> Claims.cannotAdd(change.entity()));
+            }
+        }
+    }
+
+    private void count(Changes changes) {
+        if (changes.origin.isUsers()) {
+            cascade.admit(eventsOf(changes));
+        } else {
+            // Listeners are to have room for what a large cascade makes them do.
+            cascade.extend(changes.derived());
+        }
+    }
+
+    /** Returns false, with nothing decided, if keys or links are concerned. A detach can break neither. */
+    boolean put(Entity entity, TypeState state, @Nullable Component occupant, @Nullable Component next) {
+        if (next != null && state.isIndexed()) {
+            return false;
+        }
         admit(occupant != null && next != null ? 2 : 1);
         Claims.takeDirectly(next, entity);
+        return true;
     }
 
     void update() {
         admit(1);
     }
 
-    /** Its events were counted when it was scheduled. */
-    void scheduled(Entity entity, boolean add) {
+    /** Returns false, with nothing decided, if keys or links are concerned. Its events were counted when it was scheduled. */
+    boolean step(Entity entity, boolean add) {
         committer.requireOpen();
-        if (add) {
-            Claims.reserve(entity);
+        if (!add) {
+            return links.to(entity) == null;
+        }
+        if (!Entities.tryReserve(entity)) {
+            throw Claims.cannotAdd(entity);
+        }
+        boolean simple = false;
+        try {
+            simple = !keys.concern(entity);
+            return simple;
+        } finally {
+            if (!simple) {
+                Entities.markOutside(entity);
+            }
         }
     }
 

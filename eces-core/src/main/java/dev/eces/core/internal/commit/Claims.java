@@ -32,10 +32,6 @@ public final class Claims {
                 throw refusal(attach, changes.origin, giveUp(attaches, i));
             }
         }
-        // A commit adds one entity at most, and then attaches nothing.
-        if (changes.entities.size() == 1 && changes.entities.get(0).kind == Change.Kind.ADDITION) {
-            reserve(changes.entities.get(0).entity());
-        }
     }
 
     /** Returns whether one of the earlier attaches has the refused one's component. */
@@ -67,16 +63,14 @@ public final class Claims {
         }
     }
 
-    static void reserve(Entity entity) {
-        if (Entities.tryReserve(entity)) {
-            return;
-        }
+    /** For an entity that could not be reserved. */
+    static IllegalArgumentException cannotAdd(Entity entity) {
         if (Entities.isOutside(entity)) {
-            throw new IllegalArgumentException("Cannot add " + Labels.of(entity) + " yet: it has just left another "
+            return new IllegalArgumentException("Cannot add " + Labels.of(entity) + " yet: it has just left another "
                     + "world, in a system, an entity listener or an exclusively body that is still running, and that "
                     + "world's views show it until then. Add it once that has ended.");
         }
-        throw alreadyInAWorld(entity);
+        return alreadyInAWorld(entity);
     }
 
     public static IllegalArgumentException alreadyInAWorld(Entity entity) {

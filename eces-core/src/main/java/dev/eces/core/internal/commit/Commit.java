@@ -19,13 +19,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Takes changes into the world: lock, check, apply, unlock. It is the only caller of {@link Check} and
- * {@link Mutations}, and always calls both. Three frequent changes have a form that needs no queue.
+ * {@link Mutations}, and always calls both. Three frequent changes have a form that needs no queue, unless keys or links are concerned.
  */
 public final class Commit {
     private final Home home;
     private final Committer committer;
     private final Locker locker;
     private final Reads reads;
+    private final Consequences consequences;
     private final Check check;
     private final Mutations mutations;
 
@@ -34,6 +35,7 @@ public final class Commit {
         this.committer = committer;
         this.locker = reads.locker;
         this.reads = reads;
+        this.consequences = new Consequences(population, committer);
         this.check = new Check(population, committer, cascade);
         this.mutations = new Mutations(population, outbox, reads.jobs);
     }
@@ -63,7 +65,7 @@ public final class Commit {
             return true;
         } finally {
             if (changes.wereApplied() && changes.isStructural()) {
-                committer.changedStructure(changes.origin);
+                committer.changedStructure(changes);
             }
             locker.writes.unlock(changes.wereApplied());
         }
@@ -91,10 +93,13 @@ public final class Commit {
         } while (!locker.writes.complete());
     }
 
-    private static void plan(Changes changes, @Nullable Runnable planner) {
+    private void plan(Changes changes, @Nullable Runnable planner) {
         if (planner != null) {
             changes.clear();
             planner.run();
+        }
+        if (changes.isStructural()) {
+            consequences.addTo(changes);
         }
     }
 
@@ -111,16 +116,33 @@ public final class Commit {
         }
     }
 
-    /** Changes one slot of an entity of this world, for a thread that has the world. */
-    public void put(Entity entity, TypeState state, @Nullable Component occupant, @Nullable Component next) {
-        check.put(entity, occupant, next);
-        mutations.replace(entity, state, occupant, next);
+    /** Changes one slot of an entity of this world, for a thread that has the world. Returns false, with nothing changed, if that needs a queue. */
+    public boolean tryPut(Entity entity, TypeState state, @Nullable Component occupant, @Nullable Component next) {
+        boolean simple = check.put(entity, state, occupant, next);
+        if (simple) {
+            mutations.replace(entity, state, occupant, next);
+        }
+        return simple;
     }
 
-    /** Makes an addition or a removal that has waited for a system's end, for the thread that has the world. */
-    public void scheduled(Entity entity, boolean add) {
-        check.scheduled(entity, add);
-        mutations.addOrRemove(entity, add);
+    /** Makes an addition or a removal that has waited for a system's end, for the thread that has the world. Returns false, with nothing changed, if that needs a queue. */
+    public boolean tryStep(Entity entity, boolean add) {
+        boolean simple = check.step(entity, add);
+        if (simple) {
+            mutations.addOrRemove(entity, add);
+        }
+        return simple;
+    }
+
+    /** Makes a step that needs a queue. Returns false, with nothing changed, if a key or a link is in its way. */
+    public boolean tryQueuedStep(Entity entity, boolean add) {
+        Changes changes = new Changes(Changes.Origin.SCHEDULE);
+        try {
+            runDirect(changes, () -> changes.add(add ? Change.addition(entity) : Change.removal(entity)));
+            return true;
+        } catch (Refusals.Several refused) {
+            return false;
+        }
     }
 
     /** Takes the locks for {@link #updateAlone}, if that needs no wait. */

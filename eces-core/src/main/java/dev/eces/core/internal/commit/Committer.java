@@ -10,6 +10,9 @@ public interface Committer {
     /** Throws if the world is closed to this thread. Asked under the locks. */
     void requireOpen();
 
+    /** Returns whether the thread has the world, and additions may be waiting for a system to end. */
+    boolean hasWaitingAdditions();
+
     /** Called after a structural change, before its locks are given up. */
-    void changedStructure(Changes.Origin origin);
+    void changedStructure(Changes changes);
 }

@@ -14,8 +14,6 @@ import dev.eces.core.internal.model.Components;
 import dev.eces.core.internal.model.Entities;
 import dev.eces.core.internal.model.Home;
 import dev.eces.core.internal.model.Labels;
-import dev.eces.core.internal.model.Signature;
-import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 public final class Reads {
     final Locker locker;
     final Jobs jobs;
-
-    private final Population population;
     private final Home world;
     private final WorldLocks locks;
 
@@ -32,7 +28,7 @@ public final class Reads {
     private @Nullable Sightings sightings;
 
     public Reads(Population population, WorldLocks locks, Locker locker, Jobs jobs) {
-        this.population = population;
+
         this.world = population.home;
         this.locks = locks;
         this.locker = locker;
@@ -41,21 +37,18 @@ public final class Reads {
 
     /** In a space, the component stays locked until {@link #release}. */
     public @Nullable Component get(Entity entity, ComponentType type, boolean inSpace) {
-        if (jobs.isRunning()) {
-            return getInJob(entity, type);
-        }
-        if (locker.hasWorld()) {
+        if (mayReadInJob("read with a lock") || locker.hasWorld()) {
             return type.find(entity);
         }
         return inSpace ? getLocked(entity, type) : getAlone(entity, type);
     }
 
-    /** An {@code init()} of local data cannot know that it was a job that asked for the data. */
-    private @Nullable Component getInJob(Entity entity, ComponentType type) {
-        if (!LocalData.isBeingMade()) {
-            jobs.refuseInside("read with a lock");
+    /** Returns false outside an update job. Inside one it throws, unless an {@code init()} of local data reads, which cannot know that it was a job that asked for the data. */
+    boolean mayReadInJob(String action) {
+        if (jobs.isRunning() && !LocalData.isBeingMade()) {
+            jobs.refuseInside(action);
         }
-        return type.find(entity);
+        return jobs.isRunning();
     }
 
     /** A lock that would be freed at once need not be taken: it is enough that nobody was writing. */
@@ -122,16 +115,6 @@ public final class Reads {
         return Entities.livesIn(entity, world) ? found : null;
     }
 
-    public @Nullable Entity entityWithId(long id) {
-        return withStructure(() -> population.entities.get(id));
-    }
-
-    /** Returns the members of a family at one instant, in the order of their ids. */
-    public List<Entity> find(Signature family) {
-        jobs.refuseInside("call find");
-        return Entities.sortedById(withStructure(() -> population.views.find(family)));
-    }
-
     private @Nullable Component look(Entity entity, ComponentType type) {
         if (locker.hasWorld() || jobs.isRunning()) {
             return type.find(entity);
@@ -168,7 +151,19 @@ public final class Reads {
         return entity;
     }
 
-    private Sightings sightings() {
+    /** Returns whether what is read now is to be remembered. A job runs after the validation. */
+    boolean isValidating() {
+        return validating && !jobs.isRunning();
+    }
+
+    /** Called for each entity that the open space creates. */
+    public void noteCreated() {
+        if (sightings != null) {
+            sightings.noteCreated();
+        }
+    }
+
+    Sightings sightings() {
         if (sightings == null) {
             sightings = new Sightings();
         }

@@ -7,12 +7,15 @@ import dev.eces.core.internal.model.Components;
 import dev.eces.core.internal.model.Entities;
 import dev.eces.core.internal.model.Home;
 import dev.eces.core.internal.storage.IdentityPair;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** What an atomic space has read without a lock: what is in a slot, and where a sibling sits. */
+/** What an atomic space has read without a lock: what is in a slot, where a sibling sits, and what its look-ups found. */
 final class Sightings {
     private record Slot(boolean alive, @Nullable Component component) {
         boolean isSameAs(Slot other) {
@@ -25,6 +28,24 @@ final class Sightings {
 
     /** Whether one question has had two answers, which no single instant could give. */
     private boolean contradicted;
+
+    /** Each asks a look-up's question again, and tells whether the answer is the same. */
+    private final List<BooleanSupplier> answers = new ArrayList<>();
+
+    private int created;
+
+    void saw(BooleanSupplier stillHolds) {
+        answers.add(stillHolds);
+    }
+
+    void noteCreated() {
+        created++;
+    }
+
+    /** Returns how many entities the space has created since its first sighting. */
+    int created() {
+        return created;
+    }
 
     void sawSlot(Entity entity, ComponentType type, boolean alive, @Nullable Component found) {
         Slot slot = new Slot(alive, found);
@@ -40,6 +61,7 @@ final class Sightings {
     /** Needs the structure lock. */
     boolean areCurrent(Home world) {
         return !contradicted
+                && answers.stream().allMatch(BooleanSupplier::getAsBoolean)
                 && siblings.entrySet().stream().allMatch(seen -> Components.entityOf(seen.getKey()) == seen.getValue())
                 && slots.entrySet().stream().allMatch(seen -> {
                     Entity entity = seen.getKey().first();

@@ -42,7 +42,9 @@ final class SlotRules {
         if (detaches.size() == 0) {
             return NONE;
         }
-        boolean alone = detaches.size() + changes.attaches.size() + changes.updates.size() == 1;
+        // The detaches that links cause repeat neither each other nor a user's.
+        boolean alone = changes.attaches.size() + changes.updates.size() == 0
+                && (detaches.size() == 1 || detaches.get(1).derived);
         Map<Component, Change> leaving = alone ? NONE : new IdentityHashMap<>(detaches.size());
         for (int i = 0; i < detaches.size(); i++) {
             Change detach = detaches.get(i);

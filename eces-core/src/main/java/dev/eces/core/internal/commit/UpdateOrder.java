@@ -26,7 +26,9 @@ final class UpdateOrder {
     /** A component that is attached to an entity which the same commit removes is in the world neither before nor after. */
     private static void markFleeting(Changes changes) {
         Set<Object> fleeting = Collections.newSetFromMap(new IdentityHashMap<>());
-        changes.entities.toList().forEach(removal -> fleeting.add(removal.entity()));
+        changes.entities.toList().stream()
+                .filter(change -> change.kind == Change.Kind.REMOVAL)
+                .forEach(removal -> fleeting.add(removal.entity()));
         for (Change attach : changes.attaches.toList()) {
             if (!attach.moves && fleeting.contains(attach.entity())) {
                 fleeting.add(attach.component());

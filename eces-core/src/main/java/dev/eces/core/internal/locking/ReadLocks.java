@@ -44,6 +44,18 @@ public final class ReadLocks {
         return true;
     }
 
+    /** Returns whether the thread has the lock, now that it has taken it if that needed no wait. */
+    public boolean lockIfFree(Lockable target) {
+        if ((target.word & LockWord.READERS) != 0 && targets.contains(target)) {
+            return true;
+        }
+        if (!tryLock(target)) {
+            return false;
+        }
+        note(target);
+        return true;
+    }
+
     /**
      * Trades a lock from {@link WriteLocks#tryLockAlone} for an unlisted read lock, in one atomic step instead of two.
      */

@@ -6,6 +6,7 @@ import dev.eces.core.internal.locking.Watchers;
 import dev.eces.core.internal.reflection.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes the hidden state of components, without calling a method that a user may have overridden. */
@@ -35,5 +36,10 @@ public final class Components {
     public static void reset(ComponentState copy) {
         copy.entity = null;
         LockWord.reset(copy);
+    }
+
+    /** Returns the entity of a component that is in a world. */
+    public static Entity hostOf(ComponentState component) {
+        return Objects.requireNonNull(component.entity);
     }
 }

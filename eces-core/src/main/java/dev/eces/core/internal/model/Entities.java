@@ -87,6 +87,10 @@ public final class Entities {
         return entity.scheduled;
     }
 
+    public static boolean awaitsAddition(EntityState entity) {
+        return entity.scheduled == ADDITION && isOutside(entity);
+    }
+
     public static void setScheduled(EntityState entity, byte step) {
         entity.scheduled = step;
     }

@@ -55,6 +55,10 @@ public final class Signature {
         return (one.length == 0 || hasAny(entity, one)) && !hasAny(entity, excluded);
     }
 
+    public boolean matchesEmpty() {
+        return all.length == 0 && one.length == 0;
+    }
+
     private static boolean hasAny(Entity entity, ComponentType[] types) {
         for (ComponentType type : types) {
             if (type.find(entity) != null) {

@@ -75,7 +75,16 @@ final class Activity implements Committer {
     }
 
     @Override
-    public void changedStructure(Changes.Origin origin) {
+    public boolean hasWaitingAdditions() {
+        return session.locker.hasWorld() && !session.world.schedule.isEmpty();
+    }
+
+    @Override
+    public void changedStructure(Changes changes) {
+        Changes.Origin origin = changes.origin;
+        if (hasWaitingAdditions()) {
+            session.world.schedule.followUp(changes, session.cause);
+        }
         if (origin == Changes.Origin.SPACE || (origin == Changes.Origin.DIRECT && !session.space.isOpen())) {
             session.settlement.letOthersPay();
         }

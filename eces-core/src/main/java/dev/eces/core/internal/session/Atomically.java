@@ -70,6 +70,9 @@ public final class Atomically {
     }
 
     <T extends @Nullable Object> T runUntilCommitted(Supplier<T> body) {
+        if (!session.world.usesAtomically) {
+            session.world.usesAtomically = true;
+        }
         try {
             for (int conflicts = 0; ; conflicts++) {
                 if (conflicts == MOST_CONFLICTS) {

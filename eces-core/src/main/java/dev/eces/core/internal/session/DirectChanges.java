@@ -6,6 +6,8 @@ import dev.eces.core.exceptions.MapperException;
 import dev.eces.core.internal.apply.Change;
 import dev.eces.core.internal.apply.Changes;
 import dev.eces.core.internal.apply.TypeState;
+import dev.eces.core.internal.commit.Wishes;
+import dev.eces.core.internal.dispatch.Failures;
 import dev.eces.core.internal.dispatch.Logs;
 import dev.eces.core.internal.locking.Locker;
 import dev.eces.core.internal.model.ComponentType;
@@ -57,10 +59,11 @@ public final class DirectChanges {
         requireMayChange();
         if (locker.hasWorld()) {
             Component previous = findDisplaced(entity, state, next);
-            if (previous != next && previous != Outsiders.MOVED) {
-                session.commit.put(entity, state, previous, next);
+            if (previous == next
+                    || previous == Outsiders.MOVED
+                    || session.commit.tryPut(entity, state, previous, next)) {
+                return previous;
             }
-            return previous;
         }
         return change(() -> {
             Component previous = findDisplaced(entity, state, next);
@@ -133,25 +136,25 @@ public final class DirectChanges {
 
     /** Removes the entities that a failed space created. It must not hide that failure with one of its own. */
     void takeBack(List<Entity> entities) {
-        Changes removals = new Changes(Changes.Origin.TAKE_BACK);
+        Wishes removals = new Wishes(world.population);
+        entities.forEach(entity -> removals.add(entity, false));
+        Failures failures = new Failures();
         session.activity.takingBack = true;
         try {
-            session.commit.runDirect(removals, () -> entities.forEach(entity -> removals.add(Change.removal(entity))));
-            followUp(removals);
-        } catch (MapperException e) {
-            Logs.CORE.warn(
-                    "{} entities of a failed mapper space stay in the world. {}", entities.size(), e.getMessage());
+            removals.grant(session.commit, Changes.Origin.TAKE_BACK, failures);
+        } catch (MapperException timeout) {
+            failures.add(timeout);
         } finally {
             session.activity.takingBack = false;
         }
-        session.reads.leaveGate();
-    }
-
-    /** Lets committed changes reach the entities whose addition waits. */
-    void followUp(Changes committed) {
-        if (locker.hasWorld() && !world.schedule.isEmpty()) {
-            world.schedule.followUp(committed, session);
+        Throwable failure = failures.take();
+        if (failure != null) {
+            Logs.CORE.warn(
+                    "{} entities of a failed mapper space stay in the world. {}",
+                    entities.stream().filter(Entities::isAlive).count(),
+                    failure.getMessage());
         }
+        session.reads.leaveGate();
     }
 
     private boolean mustSchedule() {

@@ -1,10 +1,12 @@
 package dev.eces.core.internal.session;
 
 import dev.eces.core.Entity;
-import dev.eces.core.exceptions.ControllerException;
+import dev.eces.core.internal.apply.Change;
 import dev.eces.core.internal.apply.Changes;
 import dev.eces.core.internal.apply.Population;
 import dev.eces.core.internal.commit.Claims;
+import dev.eces.core.internal.commit.Commit;
+import dev.eces.core.internal.commit.Wishes;
 import dev.eces.core.internal.dispatch.Failures;
 import dev.eces.core.internal.listeners.Cascade;
 import dev.eces.core.internal.model.Entities;
@@ -16,8 +18,11 @@ import dev.eces.core.internal.storage.TaggedFifo;
 import dev.eces.core.internal.views.Debt;
 import dev.eces.core.internal.views.Views;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The engine's additions and removals that wait for a system or an entity listener to end. Needs the world. */
@@ -37,6 +42,12 @@ public final class Schedule {
     /** For the few entities with several steps: how many come before the last. */
     private final IdentityHashMap<Entity, Integer> earlierSteps = new IdentityHashMap<>(2);
 
+    /** The entities that a link has brought in, whose addition is still among the steps. */
+    private @Nullable Set<Entity> addedEarly;
+
+    /** From the first step that a key or a link refused: the steps that concern those. A later one may make room, so they are tried together at the end. */
+    private @Nullable Wishes postponed;
+
     Schedule(Population population, Observation observation) {
         this.population = population;
         this.home = population.home;
@@ -44,7 +55,7 @@ public final class Schedule {
     }
 
     public boolean isEmpty() {
-        return steps.isEmpty();
+        return steps.isEmpty() && postponed == null;
     }
 
     void add(Entity entity, Session session) {
@@ -65,15 +76,25 @@ public final class Schedule {
     void removeAll(Signature family, Session session) {
         List<Entity> chosen = population.membersById(family);
         steps.toList().stream().filter(family::matches).forEach(chosen::add);
+        if (postponed != null) {
+            postponed.entities().stream().filter(family::matches).forEach(chosen::add);
+        }
         chosen.forEach(entity -> remove(entity, session));
     }
 
-    /** A commit passes over entities that are not in the world yet. Its removals hold for them too. */
-    void followUp(Changes committed, Session session) {
+    /** Keeps the steps true to a commit that has overtaken them. */
+    void followUp(Changes committed, Cause cause) {
         for (int i = 0; i < committed.entities.size(); i++) {
-            Entity removed = committed.entities.get(i).entity();
-            if (Entities.scheduled(removed) == Entities.ADDITION && Entities.isOutside(removed)) {
-                append(removed, Entities.REMOVAL, session.cause);
+            Change change = committed.entities.get(i);
+            if (change.kind == Change.Kind.ADDITION) {
+                if (change.derived) {
+                    if (addedEarly == null) {
+                        addedEarly = Collections.newSetFromMap(new IdentityHashMap<>());
+                    }
+                    addedEarly.add(change.entity());
+                }
+            } else if (committed.origin != Changes.Origin.SCHEDULE && Entities.awaitsAddition(change.entity())) {
+                append(change.entity(), Entities.REMOVAL, cause);
             }
         }
     }
@@ -105,16 +126,21 @@ public final class Schedule {
 
     /** Applies steps until the debt has calls to make. Returns false if there was no step left. */
     boolean applySome(Session session, Debt debt, Failures failures) {
-        if (steps.isEmpty()) {
+        if (isEmpty()) {
             causes.clear();
+            addedEarly = null;
             return false;
         }
         Views views = population.views;
         views.holes.beginBatch();
         try {
             do {
-                applyNext(session, failures);
-            } while (!steps.isEmpty() && !views.watches.hasCalls(debt));
+                if (steps.isEmpty()) {
+                    grantPostponed(session, failures);
+                } else {
+                    applyNext(session, failures);
+                }
+            } while (!isEmpty() && !views.watches.hasCalls(debt));
         } finally {
             views.holes.endBatch();
         }
@@ -125,6 +151,7 @@ public final class Schedule {
         int step = steps.nextTag() & STEP_MASK;
         int cause = steps.nextTag() >> STEP_BITS;
         Entity entity = steps.remove();
+        byte last = Entities.scheduled(entity);
         if (earlierSteps.isEmpty() || !earlierSteps.containsKey(entity)) {
             Entities.setScheduled(entity, Entities.UNSCHEDULED);
         } else {
@@ -135,12 +162,42 @@ public final class Schedule {
             session.cause.system = causes.get(cause - 1);
         }
         try {
-            session.commit.scheduled(entity, step == Entities.ADDITION);
-        } catch (IllegalArgumentException | ControllerException refused) {
+            if (!tryStep(session.commit, entity, step == Entities.ADDITION)) {
+                postpone(entity, step == Entities.ADDITION, last);
+            }
+        } catch (RuntimeException refused) {
             failures.add(refused);
         }
         if (cause > 0) {
             session.cause.system = outer;
+        }
+    }
+
+    private boolean tryStep(Commit commit, Entity entity, boolean add) {
+        if (postponed != null && postponed.concern(entity)) {
+            return false;
+        }
+        return (add && addedEarly != null && addedEarly.remove(entity))
+                || commit.tryStep(entity, add)
+                || (postponed == null && commit.tryQueuedStep(entity, add));
+    }
+
+    private void postpone(Entity entity, boolean add, byte lastStep) {
+        if (postponed == null) {
+            postponed = new Wishes(population);
+        }
+        postponed.add(entity, add);
+        Entities.setScheduled(entity, lastStep);
+    }
+
+    private void grantPostponed(Session session, Failures failures) {
+        Wishes wishes = Objects.requireNonNull(postponed);
+        postponed = null;
+        wishes.entities().forEach(entity -> Entities.setScheduled(entity, Entities.UNSCHEDULED));
+        try {
+            wishes.grant(session.commit, Changes.Origin.SCHEDULE, failures);
+        } catch (RuntimeException refused) {
+            failures.add(refused);
         }
     }
 }

@@ -2,6 +2,7 @@ package dev.eces.core.internal.session;
 
 import dev.eces.core.internal.apply.Jobs;
 import dev.eces.core.internal.commit.Commit;
+import dev.eces.core.internal.commit.Lookups;
 import dev.eces.core.internal.commit.Reads;
 import dev.eces.core.internal.dispatch.Failures;
 import dev.eces.core.internal.listeners.Cascade;
@@ -30,6 +31,7 @@ public final class Session {
     final QuickCall quickCall;
 
     public final Reads reads;
+    public final Lookups lookups;
     public final Space space;
     public final Announcer announcer;
     public final Atomically atomically;
@@ -53,6 +55,7 @@ public final class Session {
         this.outbox = new Outbox(world.observation, cause, world.heldEvents, world.async);
         this.activity = new Activity(this);
         this.reads = new Reads(world.population, world.locks, locker, jobs);
+        this.lookups = new Lookups(world.population, world.locks, reads);
         this.commit = new Commit(world.population, activity, reads, cascade, outbox);
         this.space = new Space(this);
         this.turns = new Turns(this);

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ForkJoinWorkerThread;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +63,14 @@ final class Sessions {
         return readied(session);
     }
 
+    /** Returns the calling thread's session if it has one, without counting that as a use of the library. */
+    @Nullable
+    Session existing() {
+        Thread thread = Thread.currentThread();
+        Session session = recent[placeOf(thread)];
+        return session != null && session.thread == thread ? session : inThreadLocal();
+    }
+
     private static int placeOf(Thread thread) {
         return (int) thread.getId() & (RECENT - 1);
     }
@@ -74,11 +83,16 @@ final class Sessions {
     }
 
     private Session lookUp() {
+        Session session = inThreadLocal();
+        return session != null ? session : create();
+    }
+
+    private @Nullable Session inThreadLocal() {
         @Nullable Object[] handle = handles.get();
         if (handle != null && handle[WEAK] instanceof WeakReference<?> weak && weak.get() instanceof Session session) {
             return session;
         }
-        return create();
+        return null;
     }
 
     /** For the start of a user's call only: no frame further out can then hold a session that is idle. */
@@ -140,5 +154,15 @@ final class Sessions {
     /** Returns the sessions of all threads in this world. */
     List<Session> all() {
         return known.stream().map(WeakReference::get).filter(Objects::nonNull).toList();
+    }
+
+    /** Visits them as {@link #existing} would find them. */
+    static void forEachOfThisThread(Consumer<Session> action) {
+        for (WeakReference<Session> weak : IN_ALL_WORLDS.get()) {
+            Session session = weak.get();
+            if (session != null) {
+                action.accept(session);
+            }
+        }
     }
 }

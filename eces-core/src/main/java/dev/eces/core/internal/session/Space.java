@@ -75,6 +75,7 @@ public final class Space {
         if (open) {
             timer.start();
             created.add(entity);
+            session.reads.noteCreated();
         }
     }
 
@@ -191,9 +192,7 @@ public final class Space {
     private void empty(boolean keepCreated) {
         emptyings++;
         session.reads.release();
-        if (changes.wereApplied()) {
-            session.direct.followUp(changes);
-        }
+
         changes.clear();
         if (created.size() > 0) {
             if (!keepCreated) {

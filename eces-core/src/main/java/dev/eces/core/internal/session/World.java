@@ -6,6 +6,7 @@ import dev.eces.core.exceptions.MapperException;
 import dev.eces.core.internal.apply.Population;
 import dev.eces.core.internal.apply.TypeStates;
 import dev.eces.core.internal.dispatch.OwnThreads;
+import dev.eces.core.internal.keys.Indexes;
 import dev.eces.core.internal.listeners.AsyncListeners;
 import dev.eces.core.internal.listeners.Audiences;
 import dev.eces.core.internal.listeners.ErrorReports;
@@ -39,13 +40,16 @@ public final class World implements Home {
     final AtomicBoolean hasEngine = new AtomicBoolean();
     final Sessions sessions = new Sessions(this);
 
+    /** Spares other worlds a search for the session. Only a thread that has set it needs to see it. */
+    boolean usesAtomically;
+
     World(Settings settings) {
         Audiences audiences = new Audiences();
         this.settings = settings;
         this.errors = new ErrorReports(settings.errorHandler());
         this.locks = new WorldLocks(new LockRules(settings, observation, sessions));
         this.systems = new Systems(audiences);
-        this.types = new TypeStates(audiences);
+        this.types = new TypeStates(audiences, new Indexes(this));
         this.population =
                 new Population(this, types, () -> sessions.current().settlement.chargedDebt());
         this.schedule = new Schedule(population, observation);

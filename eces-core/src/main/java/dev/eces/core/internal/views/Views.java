@@ -27,8 +27,6 @@ import org.jspecify.annotations.Nullable;
  * or with the world.
  */
 public final class Views {
-    /** A view makes later searches cheap and later changes a little dearer, so one-off searches must not pile them up. */
-    private static final int MOST_VIEWS_FOR_SEARCHES = 64;
 
     /** In place of a group: the entity has gone, and its place is free once the followers know. */
     private static final int FREE_PLACE = -1;
@@ -42,6 +40,7 @@ public final class Views {
 
     public final Holes holes = new Holes();
     public final Watches watches;
+    public final Searches searches = new Searches(this);
 
     /** May be read without a lock. */
     public final Map<Key, View> byKey = new ConcurrentHashMap<>();
@@ -58,9 +57,9 @@ public final class Views {
     /** What followers that were made during the freeze have yet to look at. */
     private final Fifo<Runnable> latecomers = new Fifo<>();
 
+    private @Nullable Followers eager;
     private int freezes;
     private long thaws;
-    private int viewsForSearches;
 
     public Views(Home home, IdDirectory<Entity> entities, Places places, Supplier<Debt> debtOfThisThread) {
         this.home = home;
@@ -121,7 +120,8 @@ public final class Views {
         return set;
     }
 
-    private @Nullable View existing(Signature family) {
+    @Nullable
+    View existing(Signature family) {
         return byKey.get(new Key(family));
     }
 
@@ -137,14 +137,12 @@ public final class Views {
         return !stale.isEmpty();
     }
 
-    /** Does what {@link #members} does, and keeps a view for the next search. */
-    public List<Entity> find(Signature family) {
-        View view = existing(family);
-        if (view == null && viewsForSearches < MOST_VIEWS_FOR_SEARCHES) {
-            viewsForSearches++;
-            view = view(new Key(family));
+    /** Adds a follower that hears of each change at once, even during a freeze. */
+    void addEager(Follower follower) {
+        if (eager == null) {
+            eager = new Followers();
         }
-        return members(family, view);
+        eager.add(follower);
     }
 
     /** Returns the entities that match a family now, even while the views are frozen, in no particular order. */
@@ -152,7 +150,7 @@ public final class Views {
         return members(family, existing(family));
     }
 
-    private List<Entity> members(Signature family, @Nullable View view) {
+    List<Entity> members(Signature family, @Nullable View view) {
         if (view == null) {
             return scan(family::matches);
         }
@@ -189,6 +187,9 @@ public final class Views {
     }
 
     private void touch(Entity entity, int group, boolean inWorld) {
+        if (eager != null) {
+            refresh(eager.group(group), entity, inWorld);
+        }
         Follower[] concerned = followers.group(group);
         if (concerned.length == 0) {
             return;

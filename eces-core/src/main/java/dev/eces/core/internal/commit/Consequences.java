@@ -1,0 +1,133 @@
+package dev.eces.core.internal.commit;
+
+import dev.eces.core.Component;
+import dev.eces.core.annotations.OnRemoval;
+import dev.eces.core.internal.apply.Change;
+import dev.eces.core.internal.apply.Changes;
+import dev.eces.core.internal.apply.Population;
+import dev.eces.core.internal.apply.TypeState;
+import dev.eces.core.internal.apply.TypeStates;
+import dev.eces.core.internal.keys.Holders;
+import dev.eces.core.internal.keys.Links;
+import dev.eces.core.internal.model.Components;
+import dev.eces.core.internal.model.Entities;
+import java.util.Set;
+
+/**
+ * Adds to a commit what follows from its changes, so that it is locked, checked and applied with them. That depends on
+ * the structure, so it is worked out under the structure lock, anew for each attempt to lock.
+ */
+final class Consequences {
+    private final Population population;
+    private final TypeStates types;
+    private final Links links;
+    private final Committer committer;
+
+    Consequences(Population population, Committer committer) {
+        this.population = population;
+        this.types = population.types;
+        this.links = population.types.indexes.links;
+        this.committer = committer;
+    }
+
+    void addTo(Changes changes) {
+        changes.dropDerived();
+        detachReplaced(changes);
+        if (!links.isEmpty() && removesATarget(changes)) {
+            try (EndState end = new EndState(changes, population)) {
+                if (removeDependants(changes, end)) {
+                    detachLinks(changes, end);
+                }
+            }
+        }
+        if (committer.hasWaitingAdditions()) {
+            addWaitingTargets(changes);
+        }
+    }
+
+    private void detachReplaced(Changes changes) {
+        for (int i = 0; i < changes.attaches.size(); i++) {
+            Change attach = changes.attaches.get(i);
+            if (attach.replaces && Entities.livesIn(attach.entity(), population.home)) {
+                Component occupant = attach.state().type.occupant(attach.entity());
+                if (occupant != null) {
+                    changes.addDerived(Change.detach(attach.entity(), occupant, types.stateOf(occupant)));
+                }
+            }
+        }
+    }
+
+    private boolean removesATarget(Changes changes) {
+        for (int i = 0; i < changes.entities.size(); i++) {
+            if (links.to(changes.entities.get(i).entity()) != null) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /**
+     * The list of removals is also the queue of those still to be looked at, so depth needs no stack. Returns whether a
+     * link that detaches was met on the way.
+     */
+    private boolean removeDependants(Changes changes, EndState end) {
+        boolean metDetach = false;
+        for (int i = 0; i < changes.entities.size(); i++) {
+            for (Links.Incoming in = links.to(changes.entities.get(i).entity()); in != null; in = in.next()) {
+                metDetach |= in.field.onRemoval == OnRemoval.DETACH;
+                if (in.field.onRemoval == OnRemoval.REMOVE_ENTITY) {
+                    for (Component holder : Holders.asList(in.holders())) {
+                        if (!end.detaches(holder)) {
+                            end.alsoRemove(Components.hostOf(holder));
+                        }
+                    }
+                }
+            }
+        }
+        return metDetach;
+    }
+
+    /** Comes after the removals, since an entity that goes keeps its components. */
+    private void detachLinks(Changes changes, EndState end) {
+        Set<Object> seen = EndState.identitySet();
+        for (int i = 0; i < changes.entities.size(); i++) {
+            for (Links.Incoming in = links.to(changes.entities.get(i).entity()); in != null; in = in.next()) {
+                if (in.field.onRemoval != OnRemoval.DETACH) {
+                    continue;
+                }
+                for (Component holder : Holders.asList(in.holders())) {
+                    TypeState state = types.stateOf(holder);
+                    boolean mayComeAgain = in.field.isCollection() || state.indexes.length > 1;
+                    if (!end.takesOut(holder) && (!mayComeAgain || seen.add(holder))) {
+                        changes.addDerived(Change.detach(Components.hostOf(holder), holder, state));
+                    }
+                }
+            }
+        }
+    }
+
+    /** A link to an entity whose addition waits for a system's end brings that entity in at once. */
+    private void addWaitingTargets(Changes changes) {
+        Set<Object> coming = EndState.identitySet();
+        changes.entities.toList().forEach(change -> coming.add(change.entity()));
+        for (int i = 0; i < changes.attaches.size(); i++) {
+            addWaitingTargetsOf(changes.attaches.get(i).component(), changes, coming);
+        }
+        for (int i = 0; i < changes.entities.size(); i++) {
+            if (changes.entities.get(i).kind == Change.Kind.ADDITION) {
+                for (Component component :
+                        Entities.components(changes.entities.get(i).entity())) {
+                    addWaitingTargetsOf(component, changes, coming);
+                }
+            }
+        }
+    }
+
+    private void addWaitingTargetsOf(Component component, Changes changes, Set<Object> coming) {
+        types.stateOf(component).forEachLink(component, (field, target) -> {
+            if (Entities.awaitsAddition(target) && coming.add(target)) {
+                changes.addDerived(Change.addition(target));
+            }
+        });
+    }
+}

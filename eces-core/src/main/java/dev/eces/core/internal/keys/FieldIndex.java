@@ -1,0 +1,28 @@
+package dev.eces.core.internal.keys;
+
+import dev.eces.core.Component;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The components of one world by their values in one field. Changed under the structure lock.
+ *
+ * <p>It takes any number for a value, even of a key: a commit's end state has been checked, but the steps that lead
+ * there come in any order.
+ */
+public abstract class FieldIndex {
+    public final IndexedField field;
+
+    FieldIndex(IndexedField field) {
+        this.field = field;
+    }
+
+    /** Returns the {@link Holders} of a value. Without the lock, the answer may be wrong and a crowd must not be read. */
+    public abstract @Nullable Object holdersOf(Object value);
+
+    public abstract void add(Component component);
+
+    public abstract void remove(Component component);
+
+    /** Returns how many pairs of a value and a component there are. */
+    public abstract long pairs();
+}

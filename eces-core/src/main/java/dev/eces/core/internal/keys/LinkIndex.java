@@ -1,0 +1,40 @@
+package dev.eces.core.internal.keys;
+
+import dev.eces.core.Component;
+import dev.eces.core.Entity;
+import org.jspecify.annotations.Nullable;
+
+/** The index of a link: its share of the world's {@link Links}. */
+final class LinkIndex extends FieldIndex {
+    private final Links links;
+
+    LinkIndex(IndexedField field, Links links) {
+        super(field);
+        this.links = links;
+    }
+
+    @Override
+    public @Nullable Object holdersOf(Object value) {
+        Links.Incoming incoming = value instanceof Entity target ? links.to(target, field) : null;
+        return incoming == null ? null : incoming.holders();
+    }
+
+    @Override
+    public void add(Component component) {
+        for (Object target : field.valuesOf(component)) {
+            links.add((Entity) target, field, component);
+        }
+    }
+
+    @Override
+    public void remove(Component component) {
+        for (Object target : field.valuesOf(component)) {
+            links.remove((Entity) target, field, component);
+        }
+    }
+
+    @Override
+    public long pairs() {
+        return links.pairs(field);
+    }
+}

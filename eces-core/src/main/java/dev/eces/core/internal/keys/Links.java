@@ -1,0 +1,125 @@
+package dev.eces.core.internal.keys;
+
+import dev.eces.core.Component;
+import dev.eces.core.Entity;
+import dev.eces.core.internal.model.Entities;
+import dev.eces.core.internal.model.Home;
+import dev.eces.core.internal.storage.IdDirectory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What links to each entity of one world, whatever the field, so that a removal asks once. Changed under the structure
+ * lock.
+ *
+ * <p>It goes by id, which needs no hashing, and so it knows only entities that are in the world. A link to any other
+ * can only be that of a component which the running commit takes out.
+ */
+public final class Links {
+
+    /** The components that link to one entity by one field, and the next such field. */
+    public static final class Incoming {
+        public final IndexedField field;
+        private Object holders;
+        private @Nullable Incoming next;
+
+        private Incoming(IndexedField field, Component first) {
+            this.field = field;
+            this.holders = first;
+        }
+
+        public Object holders() {
+            return holders;
+        }
+
+        public @Nullable Incoming next() {
+            return next;
+        }
+    }
+
+    private final Home home;
+    private final IdDirectory<Incoming> byTarget = new IdDirectory<>();
+    private int targets;
+
+    Links(Home home) {
+        this.home = home;
+    }
+
+    public boolean isEmpty() {
+        return targets == 0;
+    }
+
+    /** Returns null if nothing links to the entity. */
+    public @Nullable Incoming to(Entity target) {
+        return isEmpty() || !Entities.livesIn(target, home) ? null : byTarget.get(Entities.id(target));
+    }
+
+    @Nullable
+    Incoming to(Entity target, IndexedField field) {
+        Incoming incoming = to(target);
+        while (incoming != null && incoming.field != field) {
+            incoming = incoming.next;
+        }
+        return incoming;
+    }
+
+    void add(Entity target, IndexedField field, Component component) {
+        Incoming last = null;
+        for (Incoming incoming = to(target); incoming != null; incoming = incoming.next) {
+            if (incoming.field == field) {
+                incoming.holders = Holders.with(incoming.holders, component);
+                return;
+            }
+            last = incoming;
+        }
+        if (last != null) {
+            last.next = new Incoming(field, component);
+        } else if (Entities.livesIn(target, home)) {
+            byTarget.put(Entities.id(target), new Incoming(field, component));
+            targets++;
+        }
+    }
+
+    void remove(Entity target, IndexedField field, Component component) {
+        Incoming before = null;
+        Incoming incoming = to(target);
+        while (incoming != null && incoming.field != field) {
+            before = incoming;
+            incoming = incoming.next;
+        }
+        if (incoming == null) {
+            return;
+        }
+        Object rest = Holders.without(incoming.holders, component);
+        if (rest != null) {
+            incoming.holders = rest;
+        } else if (before != null) {
+            before.next = incoming.next;
+        } else {
+            byTarget.remove(Entities.id(target));
+            if (incoming.next == null) {
+                targets--;
+            } else {
+                byTarget.put(Entities.id(target), incoming.next);
+            }
+        }
+    }
+
+    /** Called as an entity leaves the world. All that linked to it leaves in the same commit. */
+    public void forget(Entity target) {
+        if (to(target) != null) {
+            byTarget.remove(Entities.id(target));
+            targets--;
+        }
+    }
+
+    long pairs(IndexedField field) {
+        long[] pairs = {0};
+        byTarget.visitFrom(0, first -> {
+            for (Incoming incoming = first; incoming != null; incoming = incoming.next) {
+                pairs[0] += incoming.field == field ? Holders.count(incoming.holders) : 0;
+            }
+            return true;
+        });
+        return pairs[0];
+    }
+}
