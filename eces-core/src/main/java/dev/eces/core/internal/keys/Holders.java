@@ -4,7 +4,6 @@ import dev.eces.core.Component;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,7 @@ public final class Holders {
         private static final int SCAN_LIMIT = 8;
 
         final ArrayList<Component> members = new ArrayList<>(2);
-        private @Nullable Map<Component, Integer> positions;
+        private @Nullable IdentityHashMap<Component, Integer> positions;
 
         /** The most members since the positions were made. Neither a list nor a map shrinks by itself. */
         private int peak;

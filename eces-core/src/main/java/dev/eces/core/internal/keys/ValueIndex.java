@@ -58,8 +58,8 @@ final class ValueIndex extends FieldIndex {
 
     /** A value has changed although it must not. The index must still never show what has left the world. */
     private void purge(Component component) {
-        Map<Object, Object> kept = new IdentityHashMap<>();
-        kept.putAll(holders);
+        IdentityHashMap<Object, Object> kept = new IdentityHashMap<>();
+        holders.forEach(kept::put);
         holders.clear();
         kept.forEach((value, present) -> Holders.asList(present).forEach(holder -> {
             if (holder != component) {
