@@ -116,6 +116,29 @@ final class Workloads {
                 .goalAheadOf("Artemis");
     }
 
+    List<Row> keys() {
+        return List.of(
+                cost(
+                        "`Index.get` among 100,000 text keys",
+                        "Lookup.Ours",
+                        "`ConcurrentHashMap.get`",
+                        "Lookup.Hashed",
+                        3),
+                cost("Detach and attach, with a key", "IndexUpkeep.WithKey", "without", "IndexUpkeep.Without", 2.5),
+                cost("Detach and attach, with a link", "IndexUpkeep.WithLink", "without", "IndexUpkeep.Without", 2.5),
+                cost("A cascade of 1,000,000, each", "TreeRemoval.WithLinks", "unlinked", "TreeRemoval.Without", 3));
+    }
+
+    private Row cost(String workload, String ours, String name, String baseline, double limit) {
+        double times = ratio(ours, baseline);
+        String unit = "× the time";
+        return row(workload, ours)
+                .beside(name, baseline)
+                .ratio(times, unit)
+                .must(atMost(limit, unit, times))
+                .goal(atMost(1.5, unit, times));
+    }
+
     List<Row> memory() {
         // One byte for a hundred entities leaves room for what a tick allocates once, and for nothing else.
         Target nothing = atMost(0.01, " B", results.value("Allocation.Ours"));
