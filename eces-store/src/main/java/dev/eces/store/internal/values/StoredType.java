@@ -1,0 +1,86 @@
+package dev.eces.store.internal.values;
+
+import dev.eces.core.Component;
+import dev.eces.core.Entity;
+import dev.eces.store.StoreException;
+import java.util.function.LongFunction;
+import java.util.function.ToLongFunction;
+
+/** A checked component class. Whoever encodes a component keeps others from changing it meanwhile. */
+public final class StoredType {
+    private final Class<? extends Component> type;
+    private final String name;
+    private final Codec codec;
+    private final boolean runsUserCode;
+
+    StoredType(Class<? extends Component> type, String name, Codec codec) {
+        this.type = type;
+        this.name = name;
+        this.codec = codec;
+        this.runsUserCode = codec.runsUserCode();
+    }
+
+    public Class<? extends Component> type() {
+        return type;
+    }
+
+    /** Returns the name in the database. */
+    public String name() {
+        return name;
+    }
+
+    /**
+     * Returns the component as JSON. Of the user's code it calls only {@code JsonValue} methods, and the iterators,
+     * {@code equals} and {@code hashCode} that sets and maps need.
+     *
+     * @param ids gives an entity's id, or a negative number for one that has none in this world
+     * @throws StoreException naming the field, if a value cannot be encoded
+     */
+    public String encode(Component component, ToLongFunction<Entity> ids) {
+        try {
+            JsonText out = new JsonText(ids, false);
+            codec.write(component, out);
+            return out.finish();
+        } catch (Misfit e) {
+            throw refusal(e);
+        }
+    }
+
+    /**
+     * Returns whether reading hands stored values to the user's code, such as a constructor. If so, text that {@link
+     * #encode} gave is only known to be readable after {@link #verify}.
+     */
+    public boolean needsVerifying() {
+        return runsUserCode;
+    }
+
+    /**
+     * Encodes the component, rebuilds it and compares the two. Its entities need no id yet.
+     *
+     * @throws StoreException if it cannot be encoded, or would not come back as it is
+     */
+    public void verify(Component component) {
+        try {
+            Snapshot snapshot = new Snapshot(codec, component, true);
+            if (!snapshot.matches(snapshot.value())) {
+                throw new Misfit(
+                        "would come back with other values", "Let each @JsonCreator undo what its @JsonValue does.");
+            }
+        } catch (Misfit e) {
+            throw refusal(e);
+        }
+    }
+
+    /** Returns an unattached component, or throws {@link Misfit}. */
+    Component decode(String json, LongFunction<Entity> entities) {
+        Object component = JsonSource.read(codec, json, entities);
+        if (component == null) {
+            throw Misfit.doesNotFit(type.getSimpleName());
+        }
+        return (Component) component;
+    }
+
+    private StoreException refusal(Misfit misfit) {
+        return new StoreException("Cannot store " + type.getName() + ": " + misfit.explanation(), misfit.getCause());
+    }
+}
