@@ -1,0 +1,206 @@
+package dev.eces.store.internal.database;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * PostgreSQL 12 or later. Nothing is set for a session and no lock outlasts a transaction, so that a pooler may give
+ * each transaction to another server process.
+ */
+final class PostgresDialect implements Dialect {
+    /** Starts each statement of a write, so that a new owner ends only transactions of a store. */
+    static final String MARK = "/* eces write */ ";
+
+    private static final String NOW = "(extract(epoch FROM clock_timestamp()) * 1000)::bigint";
+    private static final String SERVER_START = "(extract(epoch FROM pg_postmaster_start_time()) * 1000)::bigint";
+    private static final String LOCK_NOT_AVAILABLE = "55P03";
+    private static final int OLDEST_VERSION = 12;
+    private static final int FIRST_FETCH = 8;
+    private static final int LARGEST_FETCH = 10_000;
+    private static final int CHARACTERS_A_FETCH = 8 << 20;
+
+    private final String location;
+    private final Timing timing;
+    private final PostgresWrite write;
+
+    PostgresDialect(Session session, Timing timing) throws SQLException {
+        this.timing = timing;
+        this.write = new PostgresWrite(timing);
+        String url = Source.withoutParameters(session.connection().getMetaData().getURL());
+        this.location = "PostgreSQL at " + new Passwords(List.of()).hide(url);
+        configure(session, timing.silence());
+        int version = session.connection().getMetaData().getDatabaseMajorVersion();
+        if (version < OLDEST_VERSION) {
+            throw new UnusableDatabaseException("The store cannot use " + location + ", whose version is " + version
+                    + ". Upgrade it to " + OLDEST_VERSION + " or later.");
+        }
+        String encoding = session.ask("SHOW server_encoding");
+        if (!encoding.equals("UTF8") && !encoding.equals("SQL_ASCII")) {
+            throw new UnusableDatabaseException("The store cannot use " + location + ", whose encoding " + encoding
+                    + " lacks most characters. Create a database with ENCODING 'UTF8'.");
+        }
+    }
+
+    @Override
+    public String name() {
+        return "postgresql";
+    }
+
+    @Override
+    public String location() {
+        return location;
+    }
+
+    @Override
+    public String advice(SQLException failure) {
+        return LOCK_NOT_AVAILABLE.equals(failure.getSQLState())
+                ? ". Another session has locked the store's rows or tables. End its transaction."
+                : "";
+    }
+
+    @Override
+    public boolean hasOneWriter() {
+        return false;
+    }
+
+    @Override
+    public boolean wasReplaced() {
+        return false;
+    }
+
+    @Override
+    public void configure(Session session, Duration silence) throws SQLException {
+        Connection connection = session.connection();
+        int timeout = connection.getNetworkTimeout();
+        connection.setNetworkTimeout(Runnable::run, Math.toIntExact(silence.toMillis()));
+        session.beforeClose(() -> connection.setNetworkTimeout(Runnable::run, timeout));
+        boolean autoCommit = connection.getAutoCommit();
+        connection.setAutoCommit(true);
+        session.beforeClose(() -> connection.setAutoCommit(autoCommit));
+        // The fence needs an update that waited for a row to look at it again, and not to fail.
+        int isolation = connection.getTransactionIsolation();
+        if (isolation != Connection.TRANSACTION_READ_COMMITTED) {
+            connection.setTransactionIsolation(Connection.TRANSACTION_READ_COMMITTED);
+            session.beforeClose(() -> connection.setTransactionIsolation(isolation));
+        }
+        session.beforeClose(() -> {
+            if (!connection.getAutoCommit()) {
+                connection.rollback();
+                connection.setAutoCommit(true);
+            }
+        });
+    }
+
+    @Override
+    public boolean hasTable(Session session, String table) throws SQLException {
+        return session.first("SELECT 1 WHERE to_regclass(?) IS NOT NULL", row -> true, table) != null;
+    }
+
+    /** Statements that are sent together are one transaction. "If not exists" alone fails in a race. */
+    @Override
+    public void createTables(Session session, String script) throws SQLException {
+        session.ask("SELECT pg_advisory_xact_lock(hashtext('eces_world'));\n" + script);
+    }
+
+    @Override
+    public String now() {
+        return NOW;
+    }
+
+    @Override
+    public void announce(Session session, Owner self) throws SQLException {
+        session.update(
+                "INSERT INTO eces_owner (id, host, pid, expires, backend, server_start)"
+                        + " VALUES (?, ?, ?, " + NOW + " + ?, pg_backend_pid(), " + SERVER_START + ")"
+                        + " ON CONFLICT (id) DO UPDATE SET expires = excluded.expires, backend = excluded.backend,"
+                        + " server_start = excluded.server_start",
+                self.id(),
+                self.host(),
+                self.pid(),
+                timing.lease().toMillis());
+    }
+
+    @Override
+    public Presence presence(Session session, String owner) throws SQLException {
+        String presence = session.first(
+                "SELECT CASE WHEN server_start <> " + SERVER_START
+                        + " THEN CASE WHEN " + NOW + " - " + SERVER_START
+                        + " BETWEEN 0 AND ? THEN 'AWAITED' ELSE 'GONE' END"
+                        + " WHEN expires > " + NOW + " AND EXISTS (SELECT FROM pg_stat_activity a"
+                        + " WHERE a.pid = o.backend AND a.datname = current_database()) THEN 'ALIVE'"
+                        + " ELSE 'GONE' END FROM eces_owner o WHERE id = ?",
+                row -> row.getString(1),
+                timing.grace().toMillis(),
+                owner);
+        return presence == null ? Presence.GONE : Presence.valueOf(presence);
+    }
+
+    @Override
+    public void withdraw() {
+        // The sign of life is the connection.
+    }
+
+    @Override
+    public boolean updateWorld(Session session, String world, String sql, Object... parameters) throws SQLException {
+        try {
+            PreparedStatement statement =
+                    session.bind("SELECT set_config('lock_timeout', '500', true) IS NULL; " + sql, parameters);
+            statement.execute();
+            statement.getMoreResults();
+            return statement.getUpdateCount() > 0;
+        } catch (SQLException e) {
+            if (!LOCK_NOT_AVAILABLE.equals(e.getSQLState())) {
+                throw e;
+            }
+            // A row's xmax is the transaction that has locked it. If its store lives, it tries its other worlds again.
+            List<Boolean> ended = session.list(
+                    "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE starts_with(ltrim(query), ?)"
+                            + " AND backend_xid = (SELECT xmax FROM eces_world WHERE name = ?)",
+                    row -> row.getBoolean(1),
+                    MARK,
+                    world);
+            if (ended.isEmpty()) {
+                throw e;
+            }
+            return false;
+        }
+    }
+
+    @Override
+    public List<Batch> write(Session session, List<Batch> batches) throws SQLException {
+        return write.run(session, batches);
+    }
+
+    @Override
+    public void stream(Session session, String sql, String world, RowSink sink) throws SQLException {
+        // The driver uses a cursor only inside a transaction.
+        Connection connection = session.connection();
+        connection.setAutoCommit(false);
+        // The index has the order. Limits that suit an application's requests do not suit reading a whole world.
+        session.ask("SELECT set_config('enable_sort', 'off', true), set_config('statement_timeout', '0', true),"
+                + " set_config('idle_in_transaction_session_timeout', '0', true)");
+        PreparedStatement statement = session.bind(sql, world);
+        statement.setFetchSize(FIRST_FETCH);
+        try (ResultSet rows = statement.executeQuery()) {
+            int fetch = FIRST_FETCH;
+            int fetched = 0;
+            long characters = 0;
+            while (rows.next()) {
+                characters += Dialect.deliver(rows, sink) + 1L;
+                if (++fetched == fetch) {
+                    // The rows so far are the only guide to the length of the next ones.
+                    long fitting = (long) CHARACTERS_A_FETCH * fetched / characters;
+                    fetch = (int) Math.max(1, Math.min(fitting, Math.min(LARGEST_FETCH, 8L * fetch)));
+                    rows.setFetchSize(fetch);
+                    fetched = 0;
+                    characters = 0;
+                }
+            }
+        }
+        connection.setAutoCommit(true);
+    }
+}
