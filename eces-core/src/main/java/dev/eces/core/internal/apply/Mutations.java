@@ -69,7 +69,7 @@ public final class Mutations {
         }
     }
 
-    /** Comes first: links to a newcomer go by its id, and those to an entity that goes need not be undone one by one. */
+    /** Comes first: links to a newcomer go by its place, and those to an entity that goes need not be undone one by one. */
     private void prepareTargets(Changes changes) {
         for (int i = 0; i < changes.entities.size(); i++) {
             Change change = changes.entities.get(i);

@@ -40,11 +40,11 @@ final class Check {
     }
 
     void all(Changes changes) {
+        committer.requireOpen();
         if (!changes.isStructural()) {
-            admit(changes.updates.size());
+            cascade.admit(changes.updates.size());
             return;
         }
-        committer.requireOpen();
         Map<Component, Change> leaving = slots.check(changes);
         int reserved = 0;
         try {

@@ -76,7 +76,6 @@ public final class Commit {
             plan(changes, planner);
             return;
         }
-        committer.requireOpen();
         committer.beginWork();
         // An atomic space keeps its seat from its first read lock on, so no system can run between read and commit.
         locker.enterBriefly(true);

@@ -3,16 +3,16 @@ package dev.eces.core.internal.commit;
 import dev.eces.core.internal.apply.Changes;
 
 /** What a commit needs to ask of the thread that makes it, and to tell it. */
-public interface Committer {
+public abstract class Committer {
     /** Called before the first lock. A world that is closing waits for the thread from then on. */
-    void beginWork();
+    public abstract void beginWork();
 
     /** Throws if the world is closed to this thread. Asked under the locks. */
-    void requireOpen();
+    public abstract void requireOpen();
 
     /** Returns whether the thread has the world, and additions may be waiting for a system to end. */
-    boolean hasWaitingAdditions();
+    public abstract boolean hasWaitingAdditions();
 
     /** Called after a structural change, before its locks are given up. */
-    void changedStructure(Changes changes);
+    public abstract void changedStructure(Changes changes);
 }

@@ -1,6 +1,7 @@
 package dev.eces.core.internal.commit;
 
 import dev.eces.core.Component;
+import dev.eces.core.Entity;
 import dev.eces.core.annotations.OnRemoval;
 import dev.eces.core.internal.apply.Change;
 import dev.eces.core.internal.apply.Changes;
@@ -11,6 +12,10 @@ import dev.eces.core.internal.keys.Holders;
 import dev.eces.core.internal.keys.Links;
 import dev.eces.core.internal.model.Components;
 import dev.eces.core.internal.model.Entities;
+import dev.eces.core.internal.storage.Places;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -33,6 +38,9 @@ final class Consequences {
     void addTo(Changes changes) {
         changes.dropDerived();
         detachReplaced(changes);
+        if (!types.indexes.any()) {
+            return;
+        }
         if (!links.isEmpty() && removesATarget(changes)) {
             try (EndState end = new EndState(changes, population)) {
                 if (removeDependants(changes, end)) {
@@ -66,25 +74,36 @@ final class Consequences {
         return false;
     }
 
-    /**
-     * The list of removals is also the queue of those still to be looked at, so depth needs no stack. Returns whether a
-     * link that detaches was met on the way.
-     */
+    /** The list of those that go is also the queue of those still to be looked at, so depth needs no stack. Returns whether a link that detaches was met on the way. */
     private boolean removeDependants(Changes changes, EndState end) {
+        List<Entity> going = new ArrayList<>();
+        changes.entities.toList().forEach(change -> going.add(change.entity()));
+        int named = going.size();
         boolean metDetach = false;
-        for (int i = 0; i < changes.entities.size(); i++) {
-            for (Links.Incoming in = links.to(changes.entities.get(i).entity()); in != null; in = in.next()) {
+        for (int i = 0; i < going.size(); i++) {
+            for (Links.Incoming in = links.to(going.get(i)); in != null; in = in.next()) {
                 metDetach |= in.field.onRemoval == OnRemoval.DETACH;
                 if (in.field.onRemoval == OnRemoval.REMOVE_ENTITY) {
                     for (Component holder : Holders.asList(in.holders())) {
-                        if (!end.detaches(holder)) {
-                            end.alsoRemove(Components.hostOf(holder));
+                        if (!end.detaches(holder) && end.markGoing(Components.hostOf(holder))) {
+                            going.add(Components.hostOf(holder));
                         }
                     }
                 }
             }
         }
+        removeByPlace(going.subList(named, going.size()), changes);
         return metDetach;
+    }
+
+    /** Links lead all over the memory. A commit walks its changes several times, which is far cheaper in the world's order. */
+    private static void removeByPlace(List<Entity> dependants, Changes changes) {
+        long[] order = new long[dependants.size()];
+        Arrays.setAll(order, i -> (long) Places.of(dependants.get(i)) << Integer.SIZE | i);
+        Arrays.sort(order);
+        for (long placeAndIndex : order) {
+            changes.addDerived(Change.removal(dependants.get((int) placeAndIndex)));
+        }
     }
 
     /** Comes after the removals, since an entity that goes keeps its components. */

@@ -45,11 +45,9 @@ final class EndState implements AutoCloseable {
         }
     }
 
-    /** Adds the removal of an entity of the world to the changes, unless they remove it already. */
-    void alsoRemove(Entity entity) {
-        if (going.set(Places.of(entity), true)) {
-            changes.addDerived(Change.removal(entity));
-        }
+    /** Counts an entity of the world as going, and returns false if it did already. The caller adds its removal. */
+    boolean markGoing(Entity entity) {
+        return going.set(Places.of(entity), true);
     }
 
     boolean removes(Entity entity) {

@@ -63,6 +63,10 @@ final class KeyRules {
 
     /** The added entities must be reserved. */
     void check(Changes changes) {
+        // An entity that is added may bring a type that the world has not seen yet.
+        if (!types.indexes.any() && changes.entities.size() == 0) {
+            return;
+        }
         List<Arrival> arrivals = arrivalsOf(changes);
         if (arrivals.isEmpty() && (links.isEmpty() || changes.entities.size() == 0)) {
             return;

@@ -45,10 +45,13 @@ public final class Reads {
 
     /** Returns false outside an update job. Inside one it throws, unless an {@code init()} of local data reads, which cannot know that it was a job that asked for the data. */
     boolean mayReadInJob(String action) {
-        if (jobs.isRunning() && !LocalData.isBeingMade()) {
+        if (!jobs.isRunning()) {
+            return false;
+        }
+        if (!LocalData.isBeingMade()) {
             jobs.refuseInside(action);
         }
-        return jobs.isRunning();
+        return true;
     }
 
     /** A lock that would be freed at once need not be taken: it is enough that nobody was writing. */

@@ -4,14 +4,17 @@ import dev.eces.core.Component;
 import dev.eces.core.Entity;
 import dev.eces.core.internal.model.Entities;
 import dev.eces.core.internal.model.Home;
-import dev.eces.core.internal.storage.IdDirectory;
+import dev.eces.core.internal.storage.ByPlace;
+import dev.eces.core.internal.storage.Places;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What links to each entity of one world, whatever the field, so that a removal asks once. Changed under the structure
  * lock.
  *
- * <p>It goes by id, which needs no hashing, and so it knows only entities that are in the world. A link to any other
+ * <p>It goes by place, which needs no hashing, and so it knows only entities that are in the world. A link to any other
  * can only be that of a component which the running commit takes out.
  */
 public final class Links {
@@ -37,7 +40,7 @@ public final class Links {
     }
 
     private final Home home;
-    private final IdDirectory<Incoming> byTarget = new IdDirectory<>();
+    private final ByPlace<Incoming> byTarget = new ByPlace<>();
     private int targets;
 
     Links(Home home) {
@@ -50,7 +53,7 @@ public final class Links {
 
     /** Returns null if nothing links to the entity. */
     public @Nullable Incoming to(Entity target) {
-        return isEmpty() || !Entities.livesIn(target, home) ? null : byTarget.get(Entities.id(target));
+        return isEmpty() || !Entities.livesIn(target, home) ? null : byTarget.get(Places.of(target));
     }
 
     @Nullable
@@ -74,7 +77,7 @@ public final class Links {
         if (last != null) {
             last.next = new Incoming(field, component);
         } else if (Entities.livesIn(target, home)) {
-            byTarget.put(Entities.id(target), new Incoming(field, component));
+            byTarget.set(Places.of(target), new Incoming(field, component));
             targets++;
         }
     }
@@ -95,31 +98,24 @@ public final class Links {
         } else if (before != null) {
             before.next = incoming.next;
         } else {
-            byTarget.remove(Entities.id(target));
-            if (incoming.next == null) {
-                targets--;
-            } else {
-                byTarget.put(Entities.id(target), incoming.next);
-            }
+            byTarget.set(Places.of(target), incoming.next);
+            targets -= incoming.next == null ? 1 : 0;
         }
     }
 
     /** Called as an entity leaves the world. All that linked to it leaves in the same commit. */
     public void forget(Entity target) {
         if (to(target) != null) {
-            byTarget.remove(Entities.id(target));
+            byTarget.set(Places.of(target), null);
             targets--;
         }
     }
 
     long pairs(IndexedField field) {
-        long[] pairs = {0};
-        byTarget.visitFrom(0, first -> {
-            for (Incoming incoming = first; incoming != null; incoming = incoming.next) {
-                pairs[0] += incoming.field == field ? Holders.count(incoming.holders) : 0;
-            }
-            return true;
-        });
-        return pairs[0];
+        return byTarget.values()
+                .flatMap(first -> Stream.iterate(first, Objects::nonNull, Incoming::next))
+                .filter(incoming -> incoming.field == field)
+                .mapToLong(incoming -> Holders.count(incoming.holders))
+                .sum();
     }
 }

@@ -2,17 +2,19 @@ package dev.eces.core.internal.session;
 
 import dev.eces.core.internal.apply.Changes;
 import dev.eces.core.internal.commit.Committer;
+import dev.eces.core.internal.locking.Locker;
 import dev.eces.core.internal.reflection.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
 /** One thread's standing with a world that may be closing: whether it is at work there, and whether it may write. */
-final class Activity implements Committer {
+final class Activity extends Committer {
     private static final VarHandle WORKING =
             Handles.field(MethodHandles.lookup(), Activity.class, "working", boolean.class);
 
     private final Session session;
     private final Closing closing;
+    private final Locker locker;
 
     /** From a change's first lock to the end of its listeners. The lock that follows is the fence. */
     private boolean working;
@@ -24,12 +26,13 @@ final class Activity implements Committer {
 
     Activity(Session session) {
         this.session = session;
+        this.locker = session.locker;
         this.closing = session.world.closing;
     }
 
     @Override
     public void beginWork() {
-        WORKING.setOpaque(this, true);
+        working = true;
     }
 
     boolean isWorking() {
@@ -46,7 +49,7 @@ final class Activity implements Committer {
     /** Called at the end of the outermost call. A close that the call asked for is over when this returns. */
     void endWork() {
         WORKING.setRelease(this, false);
-        if (askedToClose && !session.asyncCalls.isInCall()) {
+        if (askedToClose && !session.inAsyncCall) {
             askedToClose = false;
             closing.awaitEnd();
         }
@@ -54,7 +57,7 @@ final class Activity implements Committer {
 
     /** The close waits for an async call in any case, which therefore cannot wait for the close. */
     void askedToClose() {
-        if (!session.asyncCalls.isInCall()) {
+        if (!session.inAsyncCall) {
             askedToClose = true;
             beginWork();
         }
@@ -63,7 +66,7 @@ final class Activity implements Committer {
     @Override
     public void requireOpen() {
         if (!closing.isOpen() && !takingBack) {
-            closing.requireDrainingFor(session.locker.hasWorld() || session.isRunningListeners());
+            closing.requireDrainingFor(locker.hasWorld() || session.isRunningListeners());
         }
     }
 
@@ -76,7 +79,7 @@ final class Activity implements Committer {
 
     @Override
     public boolean hasWaitingAdditions() {
-        return session.locker.hasWorld() && !session.world.schedule.isEmpty();
+        return locker.hasWorld() && !session.world.schedule.isEmpty();
     }
 
     @Override

@@ -12,14 +12,8 @@ final class AsyncCalls implements AsyncListeners.Caller {
     /** Work that came to this thread, from a rejecting or same-thread executor, while it was busy. */
     private final Fifo<Runnable> postponed = new Fifo<>();
 
-    private boolean inCall;
-
     AsyncCalls(Session session) {
         this.session = session;
-    }
-
-    boolean isInCall() {
-        return inCall;
     }
 
     @Override
@@ -37,7 +31,7 @@ final class AsyncCalls implements AsyncListeners.Caller {
 
     /** Ends an outermost call. Postponed lanes come first, since a close that this thread waits for needs them. */
     void catchUp(boolean queuedCalls) {
-        if (!inCall && !postponed.isEmpty()) {
+        if (!session.inAsyncCall && !postponed.isEmpty()) {
             runPostponed();
         }
         session.activity.endWork();
@@ -49,17 +43,17 @@ final class AsyncCalls implements AsyncListeners.Caller {
 
     /** Worlds can feed each other and share an executor, so what the thread does in any of them counts. */
     private static boolean mayBeWhatTheQueueWaitsFor() {
-        return Sessions.ofThisThread().stream().anyMatch(any -> any.asyncCalls.inCall || any.holdsLockOrWorld());
+        return Sessions.ofThisThread().stream().anyMatch(any -> any.inAsyncCall || any.holdsLockOrWorld());
     }
 
     private void runPostponed() {
-        inCall = true;
+        session.inAsyncCall = true;
         try {
             for (Runnable lane = postponed.poll(); lane != null; lane = postponed.poll()) {
                 lane.run();
             }
         } finally {
-            inCall = false;
+            session.inAsyncCall = false;
         }
     }
 }

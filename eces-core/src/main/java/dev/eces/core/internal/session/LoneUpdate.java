@@ -32,7 +32,7 @@ public final class LoneUpdate {
 
     /** Returns false, having changed nothing, if the lock is not free or the thread is inside anything. */
     public boolean tryRun(Component component, TypeState state, Runnable job) {
-        if (!session.isIdle() || !session.world.closing.isOpen()) {
+        if (!session.isIdle()) {
             return false;
         }
         timer.start();

@@ -42,6 +42,7 @@ public final class Session {
     /** See {@link QuickCall}. */
     boolean spaceIsPutOff;
 
+    boolean inAsyncCall;
     long changesBegun;
 
     private final @Nullable Object[] handle;
@@ -86,7 +87,7 @@ public final class Session {
     }
 
     boolean isRunningListeners() {
-        return cascade.inListeners || asyncCalls.isInCall();
+        return cascade.inListeners || inAsyncCall;
     }
 
     boolean holdsLockOrWorld() {
@@ -104,6 +105,6 @@ public final class Session {
     }
 
     public boolean awaitIdle(Duration timeout) {
-        return world.async.awaitIdle(timeout, asyncCalls.isInCall());
+        return world.async.awaitIdle(timeout, inAsyncCall);
     }
 }

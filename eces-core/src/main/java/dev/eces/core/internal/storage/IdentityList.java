@@ -88,6 +88,8 @@ public final class IdentityList<T> {
     public void clear() {
         if (items.length > KEPT_CAPACITY) {
             items = NONE;
+        } else if (size == 0) {
+            return;
         } else {
             for (int i = 0; i < size; i++) {
                 items[i] = null;
