@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Any thread may call each method, the changing ones outside update jobs and {@code parallelForEach}, and none
  * blocks unless it says so. Live views and queries are for code that has the world to itself, and for programs with one
  * thread; other threads use {@link Controller#find}.
+ *
+ * <p>The first request for a view or a query scans the world. That, and adding or removing an entity listener, blocks
+ * for another thread's system or commit.
  */
 public class Engine {
     private static final Family EVERYTHING = Family.all().get();
@@ -51,7 +54,7 @@ public class Engine {
         this.systems = new SystemList(this);
         this.ticks = new Ticks(world, systems);
         this.listeners = new EntityListeners(world);
-        world.atClose(systems::removeAll);
+        world.atClose(systems::close);
     }
 
     /** Returns the controller; closing it ends the engine. */
@@ -66,7 +69,6 @@ public class Engine {
 
     /**
      * Adds an entity and raises {@code New} for its components. One that was removed from this world keeps its id.
-     * Blocks or is put off as the class describes.
      *
      * @throws IllegalArgumentException if the entity is in a world, or waits to be added
      */
@@ -74,33 +76,27 @@ public class Engine {
         world.addEntity(Objects.requireNonNull(entity, "entity must not be null"));
     }
 
-    /**
-     * Removes an entity, which keeps its components. Does nothing if it is not in this world. Blocks or is put off as
-     * the class describes.
-     */
+    /** Removes an entity, which keeps its components. Does nothing if it is not in this world. */
     public void removeEntity(Entity entity) {
         world.removeEntity(Objects.requireNonNull(entity, "entity must not be null"));
     }
 
-    /** Removes the entities that are in the world or wait to be added. Blocks as {@link #removeEntity}. */
+    /** Removes the entities that are in the world or wait to be added. */
     public void removeAllEntities() {
         world.removeEntities(EVERYTHING);
     }
 
-    /** Removes the entities that match a family now. Blocks as {@link #removeEntity}. */
+    /** Removes the entities that match a family now. */
     public void removeAllEntities(Family family) {
         world.removeEntities(Objects.requireNonNull(family, "family must not be null"));
     }
 
-    /** Returns a live view of all entities. Blocks as {@link #getEntitiesFor} does. */
+    /** Returns a live view of all entities. */
     public ImmutableArray<Entity> getEntities() {
         return getEntitiesFor(EVERYTHING);
     }
 
-    /**
-     * Returns a live view of a family, in no particular order. The world keeps it up to date from then on. The first
-     * call for a family scans the world, and blocks for another thread's system or commit.
-     */
+    /** Returns a live view of a family, in no particular order. The world keeps it up to date from then on. */
     public ImmutableArray<Entity> getEntitiesFor(Family family) {
         return viewOf(family).entities();
     }
@@ -109,23 +105,23 @@ public class Engine {
         return world.view(Set.of(Objects.requireNonNull(family, "family must not be null")), List.of());
     }
 
-    /** Returns the live query of the entities with one type. Blocks as {@link #getEntitiesFor} does. */
+    /** Returns the live query of the entities with one type. */
     public <A extends Component> Query1<A> query(Class<A> a) {
         return new Query1<>(Table.of(world, a));
     }
 
-    /** Returns the live query of the entities with two types. Blocks as {@link #getEntitiesFor} does. */
+    /** Returns the live query of the entities with two types. */
     public <A extends Component, B extends Component> Query2<A, B> query(Class<A> a, Class<B> b) {
         return new Query2<>(Table.of(world, a, b));
     }
 
-    /** Returns the live query of the entities with three types. Blocks as {@link #getEntitiesFor} does. */
+    /** Returns the live query of the entities with three types. */
     public <A extends Component, B extends Component, C extends Component> Query3<A, B, C> query(
             Class<A> a, Class<B> b, Class<C> c) {
         return new Query3<>(Table.of(world, a, b, c));
     }
 
-    /** Returns the live query of the entities with four types. Blocks as {@link #getEntitiesFor} does. */
+    /** Returns the live query of the entities with four types. */
     public <A extends Component, B extends Component, C extends Component, D extends Component>
             Query4<A, B, C, D> query(Class<A> a, Class<B> b, Class<C> c, Class<D> d) {
         return new Query4<>(Table.of(world, a, b, c, d));
@@ -166,31 +162,31 @@ public class Engine {
         return systems.snapshot();
     }
 
-    /** Listens to all entities at priority 0. Blocks as the form with a family and a priority does. */
+    /** Listens to all entities at priority 0. */
     public void addEntityListener(EntityListener listener) {
         addEntityListener(EVERYTHING, 0, listener);
     }
 
-    /** Listens to all entities. Blocks as the form with a family and a priority does. */
+    /** Listens to all entities. */
     public void addEntityListener(int priority, EntityListener listener) {
         addEntityListener(EVERYTHING, priority, listener);
     }
 
-    /** Listens to a family at priority 0. Blocks as the form with a priority does. */
+    /** Listens to a family at priority 0. */
     public void addEntityListener(Family family, EntityListener listener) {
         addEntityListener(family, 0, listener);
     }
 
     /**
      * Listens to entities that enter or leave a family from now on. Listeners run lowest priority first, then in the
-     * order added, removals before additions. Blocks for another thread's system or commit.
+     * order added, removals before additions.
      */
     public void addEntityListener(Family family, int priority, EntityListener listener) {
         Objects.requireNonNull(family, "family must not be null");
         listeners.add(family, priority, Objects.requireNonNull(listener, "listener must not be null"));
     }
 
-    /** Takes a listener off every family; it is not called again. Blocks for another thread's system or commit. */
+    /** Takes a listener off every family; it is not called again. */
     public void removeEntityListener(EntityListener listener) {
         listeners.remove(Objects.requireNonNull(listener, "listener must not be null"));
     }

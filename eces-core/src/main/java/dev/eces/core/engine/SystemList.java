@@ -1,6 +1,7 @@
 package dev.eces.core.engine;
 
 import dev.eces.core.ImmutableArray;
+import dev.eces.core.exceptions.ControllerException;
 import dev.eces.core.internal.dispatch.Failures;
 import dev.eces.core.internal.model.ReadOnly;
 import dev.eces.core.internal.reflection.Names;
@@ -19,6 +20,9 @@ final class SystemList {
     private final Engine engine;
     private final EngineAccess world;
     private volatile List<SystemEntry> entries = List.of();
+
+    /** Guarded by this. */
+    private boolean closed;
 
     SystemList(Engine engine) {
         this.engine = engine;
@@ -60,6 +64,10 @@ final class SystemList {
 
     /** Returns the entry of the same class that is in the way, if there is one. */
     private synchronized @Nullable SystemEntry insert(SystemEntry entry) {
+        if (closed) {
+            throw new ControllerException("Cannot add " + Names.of(entry.system.getClass())
+                    + ": the controller is closing, and its systems are leaving. Add it to another engine.");
+        }
         SystemEntry rival = entryOf(entry.system.getClass());
         if (rival != null) {
             requireNoOtherEngine(entry.system, entry.system.engine.get());
@@ -116,6 +124,14 @@ final class SystemList {
         world.systems().remove(entry.registration);
         entries = entries.stream().filter(other -> other != entry).toList();
         return entry;
+    }
+
+    /** Removes every system for good: one that came in after this would never be told that it has left. */
+    void close() {
+        synchronized (this) {
+            closed = true;
+        }
+        removeAll();
     }
 
     void removeAll() {

@@ -83,6 +83,19 @@ class SystemsLeaveAtCloseTest extends EngineFixture {
     }
 
     @Test
+    void noSystemJoinsWhileTheOthersLeave() {
+        AtomicReference<Throwable> refusal = new AtomicReference<>();
+        EntitySystem late = new Leaver("late") {};
+        engine.addSystem(new Leaver(() -> refusal.set(catchThrowable(() -> engine.addSystem(late)))) {});
+
+        world.close();
+
+        assertThat(refusal.get()).isInstanceOf(ControllerException.class).hasMessageContaining("closing");
+        assertThat(engine.getSystems()).isEmpty();
+        assertThat(late.getEngine()).isNull();
+    }
+
+    @Test
     void systemMayRemoveAnotherOrCloseAgainAsItLeaves() {
         Runnable farewell = () -> {
             log.add("left");
