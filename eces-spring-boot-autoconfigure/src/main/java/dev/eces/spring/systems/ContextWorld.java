@@ -109,9 +109,10 @@ final class ContextWorld {
         }
     }
 
-    /** Leaves a controller that outlives the context as it was found. */
+    /** Leaves a controller that outlives the context as it was found. A second call does nothing. */
     void leave() {
         onLeaving.forEach(Runnable::run);
+        onLeaving.clear();
         releaseEvents();
     }
 

@@ -1,5 +1,7 @@
 package dev.eces.spring.systems;
 
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.PriorityOrdered;
@@ -9,7 +11,9 @@ import org.springframework.core.PriorityOrdered;
  * advisors and other post-processors depend on. Nothing is injected here, since a look-up by type would instantiate the
  * application's {@code FactoryBean}s before their definitions are final.
  */
-final class EarlyWiring implements BeanFactoryPostProcessor, PriorityOrdered {
+final class EarlyWiring implements BeanFactoryPostProcessor, PriorityOrdered, DisposableBean {
+    private @Nullable ContextWorld joined;
+
     @Override
     public void postProcessBeanFactory(ConfigurableListableBeanFactory factory) {
         ContextWorld world = new ContextWorld(factory);
@@ -19,7 +23,16 @@ final class EarlyWiring implements BeanFactoryPostProcessor, PriorityOrdered {
         factory.registerSingleton("ecesSystemBeans", systems);
         factory.registerSingleton("ecesBeansInTheMaking", making);
         factory.addBeanPostProcessor(new SystemBeanPostProcessor(factory, world, systems, making));
+        joined = world;
         world.attachIfReady();
+    }
+
+    // A start-up can fail before ContextStages exists, and a parent's events would then be held for good.
+    @Override
+    public void destroy() {
+        if (joined != null) {
+            joined.leave();
+        }
     }
 
     @Override

@@ -28,7 +28,11 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
@@ -59,6 +63,35 @@ class ChildContextTest {
                     .extracting(SystemInfo::system)
                     .containsExactly(parent.getBean(Mover.class));
             awaitTicks(parent.getBean(Mover.class));
+        });
+    }
+
+    static class BrokenDefinitions {
+        @Bean
+        static BeanFactoryPostProcessor broken() {
+            return factory -> {
+                throw new IllegalStateException("Broken");
+            };
+        }
+    }
+
+    static class BrokenBean {
+        BrokenBean() {
+            throw new IllegalStateException("Broken");
+        }
+    }
+
+    static class BrokenPostProcessor extends BrokenBean implements BeanPostProcessor {}
+
+    @ParameterizedTest
+    @ValueSource(classes = {BrokenDefinitions.class, BrokenPostProcessor.class, BrokenBean.class})
+    void parentsListenersHearOnWhenAChildFailsAtAnyStepOfItsStartUp(Class<?> broken) {
+        runner.withBean(Tracker.class).run(parent -> {
+            runner.withParent(parent)
+                    .withUserConfiguration(broken)
+                    .run(child -> assertThat(child).getFailure().hasStackTraceContaining("Broken"));
+            spawn(parent, new Position(1));
+            assertThat(parent.getBean(Tracker.class).heard()).containsExactly(1);
         });
     }
 
