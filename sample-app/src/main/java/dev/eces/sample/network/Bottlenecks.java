@@ -1,5 +1,6 @@
 package dev.eces.sample.network;
 
+import dev.eces.core.Entity;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,24 +16,24 @@ import java.util.function.ToLongFunction;
  */
 final class Bottlenecks {
 
-    private record Join(Node leader, long room) {}
+    private record Join(Entity leader, long room) {}
 
     private record Gap(Link link, long room) {}
 
-    private final Map<Node, Join> joins = new HashMap<>();
+    private final Map<Entity, Join> joins = new HashMap<>();
 
     Bottlenecks(Collection<Link> links, ToLongFunction<Link> room) {
         List<Gap> widestFirst = links.stream()
                 .map(link -> new Gap(link, room.applyAsLong(link)))
                 .sorted(Comparator.comparingLong(Gap::room).reversed())
                 .toList();
-        Map<Node, Integer> sizes = new HashMap<>();
+        Map<Entity, Integer> sizes = new HashMap<>();
         for (Gap gap : widestFirst) {
-            Node a = leader(gap.link.source, 0);
-            Node b = leader(gap.link.target, 0);
+            Entity a = leader(gap.link.source, 0);
+            Entity b = leader(gap.link.target, 0);
             if (!a.equals(b)) {
                 // The smaller group joins the larger, which keeps the chains short.
-                Node larger = sizes.getOrDefault(a, 1) >= sizes.getOrDefault(b, 1) ? a : b;
+                Entity larger = sizes.getOrDefault(a, 1) >= sizes.getOrDefault(b, 1) ? a : b;
                 joins.put(larger.equals(a) ? b : a, new Join(larger, gap.room));
                 sizes.put(larger, sizes.getOrDefault(a, 1) + sizes.getOrDefault(b, 1));
             }
@@ -43,7 +44,7 @@ final class Bottlenecks {
         return leader(flow.source, flow.mbps).equals(leader(flow.target, flow.mbps));
     }
 
-    private Node leader(Node node, long mbps) {
+    private Entity leader(Entity node, long mbps) {
         Join join = joins.get(node);
         return join == null || join.room < mbps ? node : leader(join.leader, mbps);
     }

@@ -1,5 +1,6 @@
 package dev.eces.sample.network;
 
+import dev.eces.core.Entity;
 import dev.eces.core.engine.IntervalSystem;
 import java.util.List;
 import java.util.Random;
@@ -17,12 +18,14 @@ class DemoTrafficSystem extends IntervalSystem {
     record Settings(@DefaultValue("true") boolean demoTraffic) {}
 
     private final Reservations reservations;
+    private final Network network;
     private final List<Link> links;
     private final Random random = new Random();
 
     DemoTrafficSystem(Reservations reservations, Network network, Settings settings) {
         super(1);
         this.reservations = reservations;
+        this.network = network;
         this.links = List.copyOf(network.graph.edgeSet());
         // A condition on the bean would be decided once, when AOT processing runs.
         setProcessing(settings.demoTraffic() && !links.isEmpty());
@@ -32,8 +35,9 @@ class DemoTrafficSystem extends IntervalSystem {
     protected void updateInterval() {
         Link first = links.get(random.nextInt(links.size()));
         Link last = links.get(random.nextInt(links.size()));
-        Node target = last.target.equals(first.source) ? last.source : last.target;
+        Entity target = last.target.equals(first.source) ? last.source : last.target;
         long mbps = Math.max(1, Math.min(first.capacityMbps, last.capacityMbps) / 20 * random.nextInt(1, 7));
-        reservations.addFlow(first.source.site.id(), target.site.id(), mbps, random.nextDouble(5, 20));
+        reservations.addFlow(
+                network.site(first.source).id(), network.site(target).id(), mbps, random.nextDouble(5, 20));
     }
 }

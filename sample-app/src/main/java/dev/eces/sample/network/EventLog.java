@@ -2,9 +2,11 @@ package dev.eces.sample.network;
 
 import static dev.eces.core.ComponentStatus.Destroyed;
 import static dev.eces.core.ComponentStatus.New;
+import static dev.eces.sample.network.Network.entityOf;
 
 import dev.eces.core.Component;
 import dev.eces.core.Controller;
+import dev.eces.core.Entity;
 import dev.eces.core.RootSystem;
 import dev.eces.core.annotations.ComponentStateIs;
 import java.time.Instant;
@@ -22,10 +24,12 @@ public class EventLog extends RootSystem {
     /** One line of the log. */
     public record Event(Instant time, String text) {}
 
+    private final Network network;
     private final Deque<Event> events = new ArrayDeque<>();
 
-    EventLog(Controller controller) {
+    EventLog(Controller controller, Network network) {
         super(controller);
+        this.network = network;
     }
 
     /** The events, newest first. Waits for no commit; call it from any thread. */
@@ -42,7 +46,7 @@ public class EventLog extends RootSystem {
             int links = route.links.size();
             log("Flow " + route.getId() + " is routed over " + links + (links == 1 ? " link" : " links"));
         } else if (component instanceof Outage outage) {
-            log("Link " + ends(outage.link.source, outage.link.target) + " is down");
+            log("Link " + ends(outage) + " is down");
         }
     }
 
@@ -53,7 +57,7 @@ public class EventLog extends RootSystem {
 
     @ComponentStateIs(State = Destroyed, async = true)
     void logRepair(Outage outage) {
-        log("Link " + ends(outage.link.source, outage.link.target) + " is up again");
+        log("Link " + ends(outage) + " is up again");
     }
 
     private synchronized void log(String text) {
@@ -63,7 +67,12 @@ public class EventLog extends RootSystem {
         }
     }
 
-    private static String ends(Node source, Node target) {
-        return source.site.label() + " – " + target.site.label();
+    private String ends(Outage outage) {
+        Link link = network.link(entityOf(outage));
+        return ends(link.source, link.target);
+    }
+
+    private String ends(Entity source, Entity target) {
+        return network.site(source).label() + " – " + network.site(target).label();
     }
 }

@@ -1,17 +1,23 @@
 package dev.eces.sample.network;
 
 import dev.eces.core.Component;
+import dev.eces.core.Entity;
 import dev.eces.core.annotations.ComponentBelongsTo;
+import dev.eces.core.annotations.Linked;
 
 /** Joins two nodes. Both directions share the capacity. */
 @ComponentBelongsTo(system = RoutingSystem.class)
 final class Link extends Component {
-    final Node source;
-    final Node target;
+    @Linked
+    final Entity source;
+
+    @Linked
+    final Entity target;
+
     final long capacityMbps;
     long reservedMbps;
 
-    Link(Node source, Node target, long capacityMbps) {
+    Link(Entity source, Entity target, long capacityMbps) {
         this.source = source;
         this.target = target;
         this.capacityMbps = capacityMbps;

@@ -2,8 +2,11 @@ package dev.eces.sample.network;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.eces.core.Component;
 import dev.eces.core.Controller;
 import dev.eces.core.Entity;
+import dev.eces.core.Family;
+import dev.eces.core.Index;
 import dev.eces.core.Mapper;
 import dev.eces.sample.topology.Topology;
 import dev.eces.sample.topology.Topology.Cable;
@@ -11,63 +14,75 @@ import dev.eces.sample.topology.Topology.Site;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.jgrapht.Graph;
 import org.jgrapht.graph.Multigraph;
 import org.springframework.stereotype.Service;
 
-/** Creates the nodes, links and backlog, and holds the steps that several systems share. */
+/** Creates the nodes and links, and holds the steps that several systems share. */
 @Service
 class Network {
 
-    // These three never change after start-up, so any thread may read them.
+    static final Family FLOWS = Family.all(Flow.class).get();
+    private static final Family NODES = Family.all(Node.class).get();
+
     final String name;
-    final Map<String, Node> nodesById = new HashMap<>();
-    final Graph<Node, Link> graph = new Multigraph<>(Link.class);
+    final Index<String, Node> nodesById;
+    // Derived from the world for the path search. It never changes after start-up, so any thread may read it.
+    final Graph<Entity, Link> graph = new Multigraph<>(Link.class);
 
+    private final Mapper<Node> nodes;
     private final Mapper<Link> links;
-    private final Mapper<Backlog> backlogs;
-    private final Entity backlogEntity;
 
-    Network(Topology topology, Controller controller, Mapper<Link> links, Mapper<Backlog> backlogs) {
+    Network(Topology topology, Controller controller, Mapper<Node> nodes, Mapper<Link> links) {
         this.name = topology.name();
+        this.nodes = nodes;
         this.links = links;
-        this.backlogs = backlogs;
-        this.backlogEntity = controller.createEntity().add(new Backlog());
-        for (Site site : topology.sites()) {
-            Node node = controller.createEntity().addAndReturn(new Node(site));
-            nodesById.put(site.id(), node);
-            graph.addVertex(node);
+        this.nodesById = nodes.index("id", String.class);
+        if (controller.count(NODES) == 0) {
+            controller.atomically(() -> create(topology, controller));
         }
-        for (Cable cable : topology.cables()) {
-            Link link = new Link(node(cable.source()), node(cable.target()), cable.capacityMbps());
-            controller.createEntity().add(link).add(new Switch(link));
+        controller.find(NODES).forEach(graph::addVertex);
+        for (Entity entity : controller.find(Family.all(Link.class).get())) {
+            Link link = link(entity);
             graph.addEdge(link.source, link.target, link);
         }
     }
 
-    Node node(String id) {
-        return requireNonNull(nodesById.get(id), () -> "No node has the id " + id);
+    private void create(Topology topology, Controller controller) {
+        // The index does not show nodes that are only queued.
+        Map<String, Entity> created = new HashMap<>();
+        for (Site site : topology.sites()) {
+            nodes.attachComponent(created.computeIfAbsent(site.id(), id -> controller.createEntity()), new Node(site));
+        }
+        for (Cable cable : topology.cables()) {
+            Entity source = requireNonNull(created.get(cable.source()));
+            Link link = new Link(source, requireNonNull(created.get(cable.target())), cable.capacityMbps());
+            links.attachComponent(controller.createEntity(), link);
+            controller.getMapper(Switch.class).attachComponent(link, new Switch());
+        }
     }
 
-    /** Read-locks the backlog, which holds the flows and links still until the caller's space closes. */
-    Backlog readBacklog() {
-        return requireNonNull(backlogs.get(backlogEntity));
+    static Entity entityOf(Component attached) {
+        return requireNonNull(attached.getEntity());
     }
 
-    /** Queues a change to the backlog. Once committed, it wakes {@link RoutingSystem}. */
-    void updateBacklog(Consumer<Backlog> change) {
-        Backlog backlog = readBacklog();
-        backlogs.updateComponent(backlog, () -> change.accept(backlog));
+    Entity node(String id) {
+        return entityOf(requireNonNull(nodesById.get(id), () -> "No node has the id " + id));
+    }
+
+    // These two take no lock, which final fields do not need.
+    Site site(Entity node) {
+        return requireNonNull(nodes.getOptimistic(node)).site;
+    }
+
+    Link link(Entity link) {
+        return requireNonNull(links.getOptimistic(link));
     }
 
     /** Queues giving back the routes' bandwidth, as one update for each link. */
     void release(List<Route> routes) {
         Map<Link, Long> freed = new HashMap<>();
-        for (Route route : routes) {
-            route.links.forEach(link -> freed.merge(link, route.flow.mbps, Long::sum));
-        }
+        routes.forEach(route -> route.links.forEach(entity -> freed.merge(link(entity), route.mbps, Long::sum)));
         freed.forEach((link, mbps) -> links.updateComponent(link, () -> link.reservedMbps -= mbps));
-        updateBacklog(Backlog::roomAppeared);
     }
 }

@@ -5,10 +5,4 @@ import dev.eces.core.annotations.ComponentBelongsTo;
 
 /** Marks a link that is down. */
 @ComponentBelongsTo(system = FailoverSystem.class)
-final class Outage extends Component {
-    final Link link;
-
-    Outage(Link link) {
-        this.link = link;
-    }
-}
+final class Outage extends Component {}

@@ -44,19 +44,16 @@ public class Reservations {
     public Optional<Entity> addFlow(String source, String target, long mbps, @Nullable Double leaseSeconds) {
         // Check, then act: if two clients see the last free place, the one that commits second runs again.
         return controller.atomically(() -> {
-            if (network.readBacklog().flowCount >= MAX_FLOWS) {
+            // A count would do for the limit, but misses that one flow came and another went, and so a newer flow
+            // could commit with a lower id.
+            if (controller.find(Network.FLOWS).size() >= MAX_FLOWS) {
                 return Optional.empty();
             }
             Entity entity = controller.createEntity();
-            Flow flow = new Flow(network.node(source), network.node(target), mbps);
-            flows.attachComponent(entity, flow);
+            flows.attachComponent(entity, new Flow(network.node(source), network.node(target), mbps));
             if (leaseSeconds != null) {
                 leases.attachComponent(entity, new Lease(leaseSeconds));
             }
-            network.updateBacklog(backlog -> {
-                backlog.flowCount++;
-                backlog.add(flow);
-            });
             return Optional.of(entity);
         });
     }
@@ -64,20 +61,14 @@ public class Reservations {
     /** Removes a flow and frees its bandwidth. Returns false if there is no such flow. */
     public boolean endFlow(long id) {
         return controller.atomically(() -> {
-            network.readBacklog();
             Entity entity = controller.getEntity(id);
-            Flow flow = entity == null ? null : flows.get(entity);
-            if (entity == null || flow == null) {
+            if (entity == null || !flows.isIn(entity)) {
                 return false;
             }
             Route route = routes.get(entity);
             if (route != null) {
                 network.release(List.of(route));
             }
-            network.updateBacklog(backlog -> {
-                backlog.flowCount--;
-                backlog.remove(flow);
-            });
             controller.removeEntity(entity);
             return true;
         });

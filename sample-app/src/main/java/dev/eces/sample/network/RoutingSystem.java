@@ -1,12 +1,15 @@
 package dev.eces.sample.network;
 
+import static dev.eces.core.ComponentStatus.New;
 import static dev.eces.core.ComponentStatus.Updated;
+import static java.util.Objects.requireNonNull;
 
 import dev.eces.core.Controller;
+import dev.eces.core.Entity;
+import dev.eces.core.Family;
 import dev.eces.core.Mapper;
 import dev.eces.core.RootSystem;
 import dev.eces.core.annotations.ComponentStateIs;
-import java.util.Collection;
 import java.util.List;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.shortestpath.BFSShortestPath;
@@ -16,6 +19,9 @@ import org.springframework.stereotype.Service;
 /** Gives waiting flows, oldest first, the path with the fewest links among those that are up and have room. */
 @Service
 class RoutingSystem extends RootSystem {
+
+    private static final Family WAITING =
+            Family.all(Flow.class).exclude(Route.class).get();
 
     private final Network network;
     private final Mapper<Link> links;
@@ -31,26 +37,36 @@ class RoutingSystem extends RootSystem {
         this.outages = outages;
     }
 
+    @ComponentStateIs(atomic = true)
+    void afterFlow(Flow addedOrEnded) {
+        routeNextFlow();
+    }
+
+    @ComponentStateIs(State = New, atomic = true)
+    void afterRoute(Route route) {
+        routeNextFlow();
+    }
+
+    // After FailoverSystem. Also when another thread took the link down, this one must not reply until the flows moved.
+    @ComponentStateIs(State = Updated, atomic = true, priority = 1)
+    void afterSwitch(Switch wanted) {
+        routeNextFlow();
+    }
+
     /**
      * Routes one flow at most. Reads do not see queued changes, so a second flow in this commit could be given the same
-     * room. Instead, the update of the backlog raises the event that brings the next call.
-     *
-     * <p>Request threads run this at the same time. It is atomic, so those that lose the race run again.
+     * room. Instead, the new route brings the next call. Of threads that race here, those that lose run again.
      */
-    @ComponentStateIs(State = Updated, atomic = true)
-    void routeNextFlow(Backlog changed) {
-        Collection<Flow> untried = network.readBacklog().untried();
-        if (untried.isEmpty()) {
-            return;
+    private void routeNextFlow() {
+        List<Entity> waiting = controller.find(WAITING);
+        if (!waiting.isEmpty()) {
+            Bottlenecks bottlenecks = new Bottlenecks(network.graph.edgeSet(), this::room);
+            waiting.stream()
+                    .map(entity -> requireNonNull(entity.getComponent(Flow.class)))
+                    .filter(bottlenecks::letThrough)
+                    .findFirst()
+                    .ifPresent(this::reserve);
         }
-        Bottlenecks bottlenecks = new Bottlenecks(network.graph.edgeSet(), this::room);
-        for (Flow flow : untried) {
-            if (bottlenecks.letThrough(flow)) {
-                reserve(flow, shortestPath(flow));
-                return;
-            }
-        }
-        network.updateBacklog(backlog -> backlog.triedAllBefore(Long.MAX_VALUE));
     }
 
     private long room(Link link) {
@@ -58,19 +74,12 @@ class RoutingSystem extends RootSystem {
         return outages.isIn(link) ? 0 : link.capacityMbps - link.reservedMbps;
     }
 
-    private List<Link> shortestPath(Flow flow) {
-        Graph<Node, Link> usable = new MaskSubgraph<>(network.graph, node -> false, link -> room(link) < flow.mbps);
-        return BFSShortestPath.findPathBetween(usable, flow.source, flow.target).getEdgeList();
-    }
-
-    private void reserve(Flow flow, List<Link> path) {
-        routes.attachComponent(flow, new Route(flow, path));
-        for (Link link : path) {
-            links.updateComponent(link, () -> link.reservedMbps += flow.mbps);
-        }
-        network.updateBacklog(backlog -> {
-            backlog.remove(flow);
-            backlog.triedAllBefore(flow.getId());
-        });
+    private void reserve(Flow flow) {
+        Graph<Entity, Link> usable = new MaskSubgraph<>(network.graph, node -> false, link -> room(link) < flow.mbps);
+        List<Link> path = BFSShortestPath.findPathBetween(usable, flow.source, flow.target)
+                .getEdgeList();
+        routes.attachComponent(
+                flow, new Route(path.stream().map(Network::entityOf).toList(), flow.mbps));
+        path.forEach(link -> links.updateComponent(link, () -> link.reservedMbps += flow.mbps));
     }
 }

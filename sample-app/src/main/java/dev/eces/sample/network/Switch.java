@@ -6,10 +6,5 @@ import dev.eces.core.annotations.ComponentBelongsTo;
 /** Whether clients want a link up. {@link FailoverSystem} makes it so. */
 @ComponentBelongsTo(system = FailoverSystem.class)
 final class Switch extends Component {
-    final Link link;
     boolean on = true;
-
-    Switch(Link link) {
-        this.link = link;
-    }
 }

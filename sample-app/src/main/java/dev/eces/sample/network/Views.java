@@ -2,19 +2,16 @@ package dev.eces.sample.network;
 
 import dev.eces.core.Controller;
 import dev.eces.core.Entity;
-import dev.eces.core.Family;
 import dev.eces.core.Mapper;
-import dev.eces.core.MapperSpace;
 import dev.eces.sample.topology.Topology.Site;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
 /**
- * Copies of the world for clients. Each shows one moment between two commits. Call these from any thread: they block
- * while a commit or a tick system runs.
+ * Copies of the world for clients. Each shows one moment between two commits, since {@code atomically} reads again
+ * if anything changed meanwhile. Call these from any thread: they block while a commit or a tick system runs.
  */
 @Service
 public class Views {
@@ -33,8 +30,6 @@ public class Views {
         ROUTED,
         WAITING
     }
-
-    private static final Family FLOWS = Family.all(Flow.class).get();
 
     private final Controller controller;
     private final Network network;
@@ -58,16 +53,15 @@ public class Views {
         this.routes = routes;
     }
 
-    /** Whether the network has this node. Never blocks. */
+    /** Whether the network has this node. */
     public boolean hasNode(String id) {
-        return network.nodesById.containsKey(id);
+        return network.nodesById.get(id) != null;
     }
 
     /** The nodes and links, in the file's order. */
     public NetworkView network() {
-        List<Site> nodes =
-                network.graph.vertexSet().stream().map(node -> node.site).toList();
-        return read(() -> new NetworkView(
+        List<Site> nodes = network.graph.vertexSet().stream().map(network::site).toList();
+        return controller.atomically(() -> new NetworkView(
                 network.name,
                 nodes,
                 network.graph.edgeSet().stream().map(this::view).toList()));
@@ -75,55 +69,49 @@ public class Views {
 
     /** The link with this id, if there is one. */
     public Optional<LinkView> link(long id) {
-        return read(() ->
+        return controller.atomically(() ->
                 Optional.ofNullable(controller.getEntity(id)).map(links::get).map(this::view));
     }
 
     /** All flows, oldest first. */
     public List<FlowView> flows() {
-        return read(() -> controller.find(FLOWS).stream()
+        return controller.atomically(() -> controller.find(Network.FLOWS).stream()
                 .flatMap(entity -> flow(entity).stream())
                 .toList());
     }
 
     /** The flow with this id, if there is one. */
     public Optional<FlowView> flow(long id) {
-        return read(() -> Optional.ofNullable(controller.getEntity(id)).flatMap(this::flow));
+        return controller.atomically(
+                () -> Optional.ofNullable(controller.getEntity(id)).flatMap(this::flow));
     }
 
     /** The flow on this entity. A removed entity keeps its components, so a flow that has ended shows as it was. */
     public Optional<FlowView> flow(Entity entity) {
-        return read(() -> Optional.ofNullable(flows.get(entity)).map(flow -> view(flow, routes.get(entity))));
-    }
-
-    /** Read locks last until the outermost space closes, so all that the reader sees belongs together. */
-    private <T> T read(Supplier<T> reader) {
-        try (MapperSpace space = controller.startMapperSpace()) {
-            network.readBacklog();
-            return reader.get();
-        }
+        return controller.atomically(
+                () -> Optional.ofNullable(flows.get(entity)).map(flow -> view(flow, routes.get(entity))));
     }
 
     private LinkView view(Link link) {
         links.acquireReadLock(link);
         return new LinkView(
                 link.getId(),
-                link.source.site.id(),
-                link.target.site.id(),
+                network.site(link.source).id(),
+                network.site(link.target).id(),
                 link.capacityMbps,
                 link.reservedMbps,
                 !outages.isIn(link));
     }
 
-    private static FlowView view(Flow flow, @Nullable Route route) {
+    private FlowView view(Flow flow, @Nullable Route route) {
         return new FlowView(
                 flow.getId(),
-                flow.source.site.id(),
-                flow.target.site.id(),
+                network.site(flow.source).id(),
+                network.site(flow.target).id(),
                 flow.mbps,
                 route == null ? Status.WAITING : Status.ROUTED,
                 route == null
                         ? List.of()
-                        : route.links.stream().map(Link::getId).toList());
+                        : route.links.stream().map(Entity::getId).toList());
     }
 }

@@ -2,11 +2,11 @@ package dev.eces.sample.network;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.eces.core.MapperSpace;
 import dev.eces.sample.Books;
 import dev.eces.sample.Crowd;
 import dev.eces.spring.test.EcesTest;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.springframework.context.annotation.Import;
 
@@ -68,9 +68,8 @@ class FailoverSystemTest extends WorldTest {
             for (int i = 0; i < 300; i++) {
                 long flow = add("a", "d", 10 + client);
                 reservations.switchLink(links.get(client % 3), i % 2 == 1);
-                try (MapperSpace space = controller.startMapperSpace()) {
-                    Books.assertExact(views.network(), views.flows());
-                }
+                var moment = controller.atomically(() -> Map.entry(views.network(), views.flows()));
+                Books.assertExact(moment.getKey(), moment.getValue());
                 reservations.endFlow(flow);
             }
             return List.of();
