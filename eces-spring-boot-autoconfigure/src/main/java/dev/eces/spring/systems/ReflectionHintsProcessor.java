@@ -34,7 +34,8 @@ import org.springframework.util.ReflectionUtils;
 
 /**
  * Registers what the library reaches by reflection. Components are no beans, so the packages of the application and of
- * its system and mapper beans are scanned for them.
+ * its system and mapper beans are scanned for them, and listeners and mappers name others. A native image hides a field
+ * that has no hint, so a key or link would not be kept.
  */
 final class ReflectionHintsProcessor implements BeanFactoryInitializationAotProcessor {
     private static final List<Class<?>> BEAN_TYPES = List.of(RootSystem.class, EntitySystem.class, Mapper.class);
@@ -56,6 +57,7 @@ final class ReflectionHintsProcessor implements BeanFactoryInitializationAotProc
         types.addAll(types.stream()
                 .flatMap(ReflectionHintsProcessor::heardComponents)
                 .toList());
+        types.addAll(MappedComponents.of(beanFactory, types));
         return (context, code) -> {
             ReflectionHints hints = context.getRuntimeHints().reflection();
             hints.registerField(Instances.CONTROLLER_FIELD);
