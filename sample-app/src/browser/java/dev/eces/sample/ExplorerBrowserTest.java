@@ -7,11 +7,14 @@ import static org.awaitility.Awaitility.await;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import dev.eces.sample.network.Views.FlowView;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ExplorerBrowserTest {
 
@@ -38,8 +41,8 @@ class ExplorerBrowserTest {
                         .allSatisfy(rate -> assertThat(rate).containsPattern(ABOVE_ZERO));
             });
 
-            assertThat(page.locator("#causes")).containsText("routeNextFlow");
-            assertThat(page.locator("#listeners")).containsText("RoutingSystem.routeNextFlow");
+            assertThat(page.locator("#causes")).containsText("afterFlow");
+            assertThat(page.locator("#listeners")).containsText("RoutingSystem.afterFlow");
             assertThat(events).hasText("0");
             assertThat(calls).hasText("0");
             assertThat(page.locator("#error-count")).hasText("0");
@@ -53,9 +56,9 @@ class ExplorerBrowserTest {
             FlowView waiting = sample.addFlow("rome", "berlin", 1_000_000);
             try (Page page = chromium.open(sample, EXPLORER)) {
                 Locator ids = page.locator("#entities tbody button");
-                // The backlog, 15 nodes, 24 links and the two flows.
-                assertThat(page.locator("#entity-count")).hasText("42");
-                assertThat(ids).hasCount(42);
+                // 15 nodes, 24 links and the two flows.
+                assertThat(page.locator("#entity-count")).hasText("41");
+                assertThat(ids).hasCount(41);
 
                 page.selectOption("#entity-filter", "Flow");
                 assertThat(ids).hasText(new String[] {"" + routed.id(), "" + waiting.id()});
@@ -72,6 +75,70 @@ class ExplorerBrowserTest {
                 assertThat(field(page, "Link", "reservedMbps")).hasText("321");
             }
         }
+    }
+
+    @Test
+    void entityIsFoundByItsKeyAndLinksLeadBothWays() {
+        try (RunningSample sample = RunningSample.quiet()) {
+            FlowView flow = sample.addFlow("lisbon", "paris", 321);
+            try (Page page = chromium.open(sample, EXPLORER)) {
+                Locator heading = page.locator("#entity-detail h2");
+                assertThat(page.locator("#components [data-component=Node]")).containsText("id: key");
+
+                find(page, "lisbon");
+                assertThat(field(page, "Node", "label")).hasText("Lisbon");
+                assertThat(page.locator("#entity-detail .mark")).hasText("key");
+                String lisbon = heading.textContent();
+
+                linkedFrom(page, "Flow.source").click();
+                assertThat(heading).hasText("Entity " + flow.id());
+                field(page, "Route", "links").locator("button").first().click();
+                assertThat(heading).hasText("Entity " + flow.links().get(0));
+                linkedFrom(page, "Route.links").click();
+                assertThat(heading).hasText("Entity " + flow.id());
+                field(page, "Flow", "source").locator("button").click();
+                assertThat(heading).hasText(lisbon);
+            }
+        }
+    }
+
+    @Test
+    void keysStayTextAndManyLinksAreListedInPages(@TempDir Path folder) throws Exception {
+        String key = "<i>a & b</i>";
+        Path topology = Files.writeString(folder.resolve("two.graphml"), """
+                <graphml><graph><node id="&lt;i>a &amp; b&lt;/i>"/><node id="c"/></graph></graphml>
+                """);
+        try (RunningSample sample = RunningSample.on(topology)) {
+            for (int i = 0; i < 60; i++) {
+                sample.addFlow(key, "c", 1);
+            }
+            try (Page page = chromium.open(sample, EXPLORER)) {
+                Locator ids = page.locator("#entities tbody button");
+                find(page, "<i>nobody</i>");
+                assertThat(page.locator("#entity-detail")).hasText("No entity has the Node.id “<i>nobody</i>”.");
+                find(page, key);
+                assertThat(field(page, "Node", "id").first()).hasText(key);
+                assertThat(page.locator("i")).hasCount(0);
+
+                assertThat(linkedFrom(page, "Flow.source")).hasCount(11);
+                page.getByText("list all 60").click();
+                assertThat(ids.first()).hasText("2");
+                page.click("#entities-next");
+                assertThat(ids).hasCount(10);
+                page.click("#link-filter button");
+                assertThat(ids.first()).hasText("0");
+            }
+        }
+    }
+
+    private static void find(Page page, String nodeId) {
+        page.selectOption("#key-field", "Node.id");
+        page.fill("#key-value", nodeId);
+        page.press("#key-value", "Enter");
+    }
+
+    private static Locator linkedFrom(Page page, String link) {
+        return page.locator("#linked-from [data-link='" + link + "'] button");
     }
 
     private static Locator field(Page page, String component, String name) {

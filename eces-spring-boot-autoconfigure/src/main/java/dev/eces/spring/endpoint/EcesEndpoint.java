@@ -5,6 +5,7 @@ import dev.eces.core.spi.ControllerAccess;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.springframework.boot.actuate.endpoint.Access;
 import org.springframework.boot.actuate.endpoint.SecurityContext;
@@ -36,30 +37,63 @@ public final class EcesEndpoint {
     }
 
     @ReadOperation
-    Replies.Summary summary() {
-        return new WorldSummary(world, activity).reply();
+    Replies.Summary summary(SecurityContext security) {
+        return new WorldSummary(world, activity).reply(showsValues(security));
     }
 
     // An endpoint has no fixed sub-paths, so one operation serves both pages and each reply states its own type.
     // Parameters come as text so that an error can name them, and Boot 3 knows only Spring's @Nullable as optional.
     @ReadOperation(produces = {"application/json", "application/vnd.spring-boot.actuator.v3+json", "text/html"})
     WebEndpointResponse<Object> section(
-            @Selector String section, @Nullable String with, @Nullable String after, @Nullable String limit) {
+            SecurityContext security,
+            @Selector String section,
+            @Nullable String with,
+            @Nullable String after,
+            @Nullable String limit,
+            @Nullable String key,
+            @Nullable String link,
+            @Nullable String value) {
         if (section.equals("explorer")) {
             return new WebEndpointResponse<>(ExplorerPage.html(), HTML);
         }
-        return entities(
-                section,
-                () -> browser.page(
-                        names(with),
-                        after == null ? -1 : number("after", after, -1, Long.MAX_VALUE),
-                        limit == null ? DEFAULT_LIMIT : (int) number("limit", limit, 1, MAX_LIMIT)));
+        return entities(section, () -> {
+            long start = after == null ? -1 : number("after", after, -1, Long.MAX_VALUE);
+            int size = limit == null ? DEFAULT_LIMIT : (int) number("limit", limit, 1, MAX_LIMIT);
+            if (key == null && link == null && value == null) {
+                return browser.page(names(with), start, size);
+            }
+            if (!showsValues(security)) {
+                throw new Refusal(
+                        403,
+                        "A search by key or link would give values away, and they are hidden. The property "
+                                + "management.endpoint.eces.show-values decides who sees them.");
+            }
+            return browser.search(search(key, link, value), names(with), start, size);
+        });
     }
 
     @ReadOperation
     WebEndpointResponse<Object> entity(SecurityContext security, @Selector String section, @Selector String id) {
-        boolean showValues = properties.showValues().isShown(security, properties.roles());
+        boolean showValues = showsValues(security);
         return entities(section, () -> browser.detail(number("id", id, Long.MIN_VALUE, Long.MAX_VALUE), showValues));
+    }
+
+    private boolean showsValues(SecurityContext security) {
+        return properties.showValues().isShown(security, properties.roles());
+    }
+
+    private static Function<IndexSearch, EntitySource> search(
+            @Nullable String key, @Nullable String link, @Nullable String value) {
+        if (value != null && key != null && link == null) {
+            return search -> search.byKey(key, value);
+        }
+        if (value != null && link != null && key == null) {
+            return search -> search.byLink(link, number("value", value, Long.MIN_VALUE, Long.MAX_VALUE));
+        }
+        throw new Refusal(
+                400,
+                "A search takes 'value' and either 'key' or 'link', as in key=Vehicle.plate&value=AB-123 or "
+                        + "link=Cargo.vehicle&value=7.");
     }
 
     private static WebEndpointResponse<Object> entities(String section, Supplier<Object> reply) {

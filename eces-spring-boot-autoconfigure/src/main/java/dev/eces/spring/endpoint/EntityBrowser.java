@@ -16,8 +16,9 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 
-/** Lists entities without a lock, and reads one of them under its locks. */
+/** Lists entities, and reads one of them under its locks. */
 final class EntityBrowser {
     private static final int MOST_LOCKING_ROUNDS = 8;
 
@@ -30,14 +31,27 @@ final class EntityBrowser {
     }
 
     EntityPage page(List<String> with, long after, int limit) {
+        return page(world::entitiesAfter, new ComponentTypes(world), with, after, limit);
+    }
+
+    EntityPage search(Function<IndexSearch, EntitySource> search, List<String> with, long after, int limit) {
         ComponentTypes types = new ComponentTypes(world);
+        try {
+            return page(search.apply(new IndexSearch(controller, types)), types, with, after, limit);
+        } catch (MapperException timeout) {
+            throw new Refusal(503, "The index cannot be read now. " + timeout.getMessage());
+        }
+    }
+
+    private static EntityPage page(
+            EntitySource source, ComponentTypes types, List<String> with, long after, int limit) {
         List<List<Class<? extends Component>>> required =
                 with.stream().map(types::presentKindsOf).distinct().toList();
         if (required.stream().anyMatch(List::isEmpty)) {
             return new EntityPage(List.of(), null);
         }
         // One more than asked for tells whether there is a next page.
-        List<Entity> found = world.entitiesAfter(after, limit + 1, entity -> hasAll(entity, required));
+        List<Entity> found = source.entitiesAfter(after, limit + 1, entity -> hasAll(entity, required));
         List<EntityRow> rows =
                 found.stream().limit(limit).map(entity -> row(entity, types)).toList();
         return new EntityPage(rows, found.size() > limit ? rows.get(limit - 1).id() : null);
@@ -45,19 +59,26 @@ final class EntityBrowser {
 
     EntityDetail detail(long id, boolean showValues) {
         ComponentTypes types = new ComponentTypes(world);
-        try (MapperSpace space = controller.startMapperSpace()) {
-            Entity entity = controller.getEntity(id);
-            if (entity == null) {
-                throw new Refusal(404, "There is no entity " + id + " in the world.");
+        try {
+            Entity entity;
+            List<ComponentDetail> components;
+            try (MapperSpace space = controller.startMapperSpace()) {
+                entity = controller.getEntity(id);
+                if (entity == null) {
+                    throw new Refusal(404, "There is no entity " + id + " in the world.");
+                }
+                components = lockComponents(entity).stream()
+                        .map(component -> new ComponentDetail(
+                                types.nameOf(component.getClass()),
+                                component.getClass().getName(),
+                                ValueSnapshot.fieldsOf(component, showValues),
+                                MarkedField.entriesOf(component.getClass())))
+                        .sorted(Comparator.comparing(ComponentDetail::name))
+                        .toList();
             }
-            List<ComponentDetail> components = lockComponents(entity).stream()
-                    .map(component -> new ComponentDetail(
-                            types.nameOf(component.getClass()),
-                            component.getClass().getName(),
-                            ValueSnapshot.fieldsOf(component, showValues)))
-                    .sorted(Comparator.comparing(ComponentDetail::name))
-                    .toList();
-            return new EntityDetail(id, showValues, components);
+            // What links here is a value of another entity. The search may walk the world, so it holds no lock.
+            return new EntityDetail(
+                    id, showValues, components, showValues ? new IndexSearch(controller, types).linksTo(entity) : null);
         } catch (MapperException timeout) {
             throw new Refusal(503, "Entity " + id + " cannot be read now. " + timeout.getMessage());
         }

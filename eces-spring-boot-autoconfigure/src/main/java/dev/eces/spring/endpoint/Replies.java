@@ -15,6 +15,7 @@ final class Replies {
             Times ticks,
             long droppedTicks,
             int queuedAsyncCalls,
+            boolean valuesShown,
             List<SystemEntry> systems,
             List<ComponentEntry> components,
             List<Cause> causes)
@@ -55,7 +56,14 @@ final class Replies {
             double maxMillis) {}
 
     record ComponentEntry(
-            String name, String type, @Nullable String owner, long count) {}
+            String name, String type, @Nullable String owner, long count, List<IndexEntry> indexes) {}
+
+    record IndexEntry(
+            String field,
+            List<String> kinds,
+            String valueType,
+            @Nullable String onRemoval,
+            boolean searchable) {}
 
     record Cause(
             @Nullable String system,
@@ -71,10 +79,15 @@ final class Replies {
 
     record EntityRow(long id, List<String> components) {}
 
-    record EntityDetail(long id, boolean valuesShown, List<ComponentDetail> components)
-            implements OperationResponseBody {}
+    record EntityDetail(
+            long id,
+            boolean valuesShown,
+            List<ComponentDetail> components,
+            @Nullable List<IncomingLinks> linkedFrom) implements OperationResponseBody {}
 
-    record ComponentDetail(String name, String type, Map<String, Object> fields) {}
+    record ComponentDetail(String name, String type, Map<String, Object> fields, List<IndexEntry> indexes) {}
+
+    record IncomingLinks(String component, String field, int count, List<Long> entities) {}
 
     record Problem(int status, String detail) implements OperationResponseBody {}
 }

@@ -222,7 +222,7 @@ final class ValueSnapshot {
     }
 
     /** Returns the application's fields: those of the library's and the JDK's base classes are no data of its own. */
-    private static Map<String, Field> readableFields(Class<?> type) {
+    static Map<String, Field> readableFields(Class<?> type) {
         if (isFromJdk(type) || (type.getPackageName() + ".").startsWith(Component.class.getPackageName() + ".")) {
             return new LinkedHashMap<>();
         }

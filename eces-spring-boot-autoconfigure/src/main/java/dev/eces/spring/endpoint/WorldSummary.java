@@ -47,13 +47,14 @@ final class WorldSummary {
         }
     }
 
-    Summary reply() {
+    Summary reply(boolean valuesShown) {
         return new Summary(
                 world.entityCount(),
                 activity.uptimeMillis(),
                 activity.ticks(),
                 activity.droppedTicks(),
                 world.queuedAsyncCalls(),
+                valuesShown,
                 systems.stream().map(this::systemEntry).toList(),
                 components.counts().entrySet().stream()
                         .map(entry -> componentEntry(entry.getKey(), entry.getValue()))
@@ -101,7 +102,8 @@ final class WorldSummary {
     }
 
     private ComponentEntry componentEntry(Class<?> type, long count) {
-        return new ComponentEntry(components.nameOf(type), type.getName(), owner(type), count);
+        return new ComponentEntry(
+                components.nameOf(type), type.getName(), owner(type), count, MarkedField.entriesOf(type));
     }
 
     private @Nullable String owner(Class<?> type) {

@@ -77,7 +77,7 @@ class EcesEndpointTest {
             system.start();
             pass(inside);
             EcesEndpoint endpoint = context.getBean(EcesEndpoint.class);
-            assertThat(endpoint.summary().entities()).isOne();
+            assertThat(endpoint.summary(SecurityContext.NONE).entities()).isOne();
             assertThat(page(context, "Position").entities()).hasSize(1);
             assertThat(endpoint.entity(SecurityContext.NONE, "entities", "0").getStatus())
                     .isEqualTo(503);
@@ -110,7 +110,7 @@ class EcesEndpointTest {
 
     private static EntityPage page(ApplicationContext context, String with) {
         return (EntityPage) context.getBean(EcesEndpoint.class)
-                .section("entities", with, null, null)
+                .section(SecurityContext.NONE, "entities", with, null, null, null, null, null)
                 .getBody();
     }
 
@@ -137,7 +137,9 @@ class EcesEndpointTest {
         exposed.run(context -> {
             List.of(new Slot(), new InSlot(), new Altitude(), new Position(0))
                     .forEach(component -> spawn(context, component));
-            assertThat(context.getBean(EcesEndpoint.class).summary().components())
+            assertThat(context.getBean(EcesEndpoint.class)
+                            .summary(SecurityContext.NONE)
+                            .components())
                     .extracting(entry -> entry.name() + " " + entry.owner())
                     .containsExactly("Altitude null", "InSlot null", "Position Tracker", "Slot null");
         });

@@ -26,6 +26,8 @@ const svg = (tag, attributes = {}, ...children) =>
   fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 const link = (text, click) => html("button", { type: "button", class: "link", click }, text);
 const chip = text => html("span", { class: "chip" }, text);
+const marks = ({ kinds, onRemoval }, prefix = "") => kinds.map(kind =>
+  html("span", { class: "chip mark", title: kind === "linked" ? `On removal of its target: ${onRemoval}` : "" }, prefix + kind));
 
 // Keeps the nodes that did not change, so that a refresh takes away neither the focus nor a click in progress.
 // Handlers are kept with their nodes, so each depends only on its node's data-key.

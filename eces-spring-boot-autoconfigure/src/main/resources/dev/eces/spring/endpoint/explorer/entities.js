@@ -4,12 +4,14 @@ const entityBrowser = (() => {
   const detail = byId("entity-detail");
   let pageStarts = [-1];
   let next = null;
+  // While the list shows what links to one entity: the parameters link and value.
+  let linkFilter = null;
   // A reply is dropped when a later request has been made, so a slow one never overwrites a newer one.
   let pageRequests = 0, detailRequests = 0;
 
   async function showPage() {
     const request = ++pageRequests;
-    const query = new URLSearchParams({ with: filter.value, after: pageStarts.at(-1), limit: PAGE_SIZE });
+    const query = new URLSearchParams({ with: filter.value, after: pageStarts.at(-1), limit: PAGE_SIZE, ...linkFilter });
     byId("entities-next").disabled = true;
     const page = await load(`/entities?${query}`).catch(error => ({ entities: [], error: error.message }));
     if (request !== pageRequests) return;
@@ -39,10 +41,31 @@ const entityBrowser = (() => {
     const request = ++detailRequests;
     const entity = await load(`/entities/${encodeURIComponent(id)}`).catch(error => ({ error: error.message }));
     if (request !== detailRequests) return;
+    if (detail.dataset.id !== String(id)) detail.scrollTop = 0;
     detail.dataset.id = id;
     detail.replaceChildren(...(entity.error ? [html("p", { class: "error" }, entity.error)] : describe(entity)));
     if (!entity.error) refreshRow(entity);
     markChosen();
+  }
+
+  async function findByKey(key, value) {
+    const request = ++detailRequests;
+    const page = await load(`/entities?${new URLSearchParams({ key, value })}`)
+      .catch(error => ({ entities: [], error: error.message }));
+    if (request !== detailRequests) return;
+    if (page.entities.length) return open(page.entities[0].id);
+    delete detail.dataset.id;
+    detail.replaceChildren(
+      html("p", { class: page.error ? "error" : "empty" }, page.error ?? `No entity has the ${key} “${value}”.`));
+    markChosen();
+  }
+
+  function setFilters(chosen, component = "") {
+    linkFilter = chosen;
+    filter.value = component;
+    byId("link-filter").hidden = !chosen;
+    if (chosen) byId("link-filter").firstChild.textContent = `Those whose ${chosen.link} links to entity ${chosen.value}`;
+    firstPage();
   }
 
   // The list is older than the details, and must not contradict them.
@@ -51,20 +74,32 @@ const entityBrowser = (() => {
     if (listed) patch(listed, [...row({ id, components: components.map(({ name }) => name) }).childNodes]);
   }
 
-  function describe({ id, valuesShown, components }) {
+  function describe({ id, valuesShown, components, linkedFrom }) {
     const hint = "Values are hidden. The property management.endpoint.eces.show-values decides who sees them.";
     return [
       html("h2", {}, `Entity ${id}`),
       ...(components.length ? [] : [html("p", { class: "empty" }, "It has no components.")]),
-      ...components.map(({ name, type, fields }) =>
+      ...components.map(({ name, type, fields, indexes }) =>
         html("section", { "data-component": name }, html("h3", { title: type }, name),
-          Object.keys(fields).length ? pairs(Object.entries(fields)) : html("span", { class: "muted" }, "no fields"))),
+          Object.keys(fields).length ? pairs(Object.entries(fields), indexes) : html("span", { class: "muted" }, "no fields"))),
+      ...(linkedFrom?.length ? [incoming(id, linkedFrom)] : []),
       ...(valuesShown ? [] : [html("p", { id: "values-hidden", class: "muted" }, hint)]),
     ];
   }
 
-  const pairs = entries => html("dl", {}, ...entries.flatMap(([name, value]) =>
-    [html("dt", {}, name), html("dd", { "data-field": name }, render(value))]));
+  const incoming = (target, linkedFrom) => html("section", { id: "linked-from" }, html("h3", {}, "Linked from"),
+    html("dl", {}, ...linkedFrom.flatMap(({ component, field, count, entities }) => {
+      const name = `${component}.${field}`;
+      const links = entities.map(id => link(`${component}@${id}`, () => open(id)));
+      if (count > entities.length) {
+        links.push(link(`list all ${formatCount(count)}`, () => setFilters({ link: name, value: target })));
+      }
+      return [html("dt", {}, name), html("dd", { "data-link": name }, ...links.flatMap((node, index) => [index ? ", " : "", node]))];
+    })));
+
+  const pairs = (entries, indexes = []) => html("dl", {}, ...entries.flatMap(([name, value]) => [
+    html("dt", {}, name, ...indexes.filter(index => index.field === name).flatMap(index => marks(index))),
+    html("dd", { "data-field": name }, render(value))]));
 
   const isReference = value =>
     typeof value.entityId === "number" && Object.keys(value).every(key => key === "entityId" || key === "component");
@@ -100,16 +135,26 @@ const entityBrowser = (() => {
     event.preventDefault();
     open(byId("entity-id").value.trim());
   });
+  byId("key-lookup").addEventListener("submit", event => {
+    event.preventDefault();
+    findByKey(byId("key-field").value, byId("key-value").value);
+  });
+  byId("link-filter").lastChild.addEventListener("click", () => setFilters(null));
   showPage();
 
+  function offer(select, names) {
+    const offered = new Set([...select.options].map(option => option.value));
+    select.append(...names.filter(name => !offered.has(name)).map(name => html("option", { value: name }, name)));
+  }
+
   return {
-    offerFilters(names) {
-      const offered = new Set([...filter.options].map(option => option.value));
-      filter.append(...names.filter(name => !offered.has(name)).map(name => html("option", { value: name }, name)));
+    offerFilters: names => offer(filter, names),
+    offerKeys(names) {
+      offer(byId("key-field"), names);
+      byId("key-lookup").hidden = !names.length;
     },
     filterBy(name) {
-      filter.value = name;
-      firstPage();
+      setFilters(null, name);
       byId("browser").scrollIntoView({ block: "nearest" });
     },
   };

@@ -74,9 +74,10 @@
   function showComponents(components) {
     const most = Math.max(1, ...components.map(component => component.count));
     entityBrowser.offerFilters(components.map(component => component.name));
-    showRows("components", components.map(({ name, type, owner, count }) =>
+    showRows("components", components.map(({ name, type, owner, count, indexes }) =>
       html("tr", { "data-key": name, "data-component": name },
-        html("td", { title: type }, link(name, () => entityBrowser.filterBy(name))),
+        html("td", { title: type }, link(name, () => entityBrowser.filterBy(name)),
+          html("div", {}, ...indexes.flatMap(index => marks(index, `${index.field}: `)))),
         html("td", { class: "muted" }, owner ?? "–"),
         html("td", { class: "number bar", style: `--share: ${(100 * count) / most}%` }, formatCount(count)))),
       "No component has been attached yet.");
@@ -87,6 +88,8 @@
     showTiles(world, rateOf);
     showListeners(world.systems, rateOf);
     showComponents(world.components);
+    entityBrowser.offerKeys(world.valuesShown ? world.components.flatMap(({ name, indexes }) =>
+      indexes.filter(index => index.searchable).map(index => `${name}.${index.field}`)) : []);
     // Overloads of a listener share a name, so a cause that repeats is told apart by its turn.
     const turns = new Map();
     causesDrawing.show(world.causes.map(cause => {
