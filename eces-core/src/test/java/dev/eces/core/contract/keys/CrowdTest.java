@@ -148,12 +148,12 @@ class CrowdTest extends KeysFixture {
         return ring;
     }
 
-    /** A search among the links at each removal would take 250 billion steps, and never end within the timeout. */
+    /** The stress test {@code KeysAtScaleIT} does this with so many that only linear work can finish. */
     @Test
-    void millionLinksToOneEntityLeaveOneByOne() {
+    void threeHundredThousandLinksToOneEntityLeaveOneByOne() {
         Entity van = van("A");
         List<Entity> orders = new ArrayList<>();
-        for (int i = 0; i < 1_000_000; i++) {
+        for (int i = 0; i < 300_000; i++) {
             orders.add(world.createEntity().add(new Cargo(van)));
         }
         Collections.shuffle(orders, new Random(1));
