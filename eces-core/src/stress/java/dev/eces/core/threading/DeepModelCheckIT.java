@@ -39,4 +39,17 @@ class DeepModelCheckIT {
     void worldHoldsInRandomRaces() {
         ModelChecks.randomRaces(WorldModel.class, 10, 200);
     }
+
+    @Test
+    void keysAndLinksHoldInRacesOfThreeThreads() {
+        ModelChecks.races(
+                FleetModel.class,
+                40,
+                "registerLeft | registerRight | registerDirectly",
+                "load | remove | read",
+                "remove | lookUp countLoaded | load",
+                "renewPlate | lookUp | read",
+                "hitch | removeInATurn | renewPlate",
+                "sitByCount | sitByFind | read");
+    }
 }
