@@ -17,6 +17,13 @@ final class PostgresDialect implements Dialect {
 
     private static final String NOW = "(extract(epoch FROM clock_timestamp()) * 1000)::bigint";
     private static final String SERVER_START = "(extract(epoch FROM pg_postmaster_start_time()) * 1000)::bigint";
+    private static final String PRESENCE =
+            "SELECT started, server_start = started AND expires > clock AND EXISTS (SELECT"
+                    + " FROM pg_stat_activity a WHERE a.pid = o.backend AND a.datname = current_database()) AS connected,"
+                    + " server_start <> started AND clock - started < ? AS restarted"
+                    + " FROM eces_owner o, (SELECT " + SERVER_START + " AS started, " + NOW
+                    + " AS clock) server WHERE id = ?";
+    private static final Duration LONGEST_RECOVERY = Duration.ofMinutes(5);
     private static final String LOCK_NOT_AVAILABLE = "55P03";
     private static final int OLDEST_VERSION = 12;
     private static final int FIRST_FETCH = 8;
@@ -26,6 +33,8 @@ final class PostgresDialect implements Dialect {
     private final String location;
     private final Timing timing;
     private final PostgresWrite write;
+    private long knownServerStart;
+    private long knownSince;
 
     PostgresDialect(Session session, Timing timing) throws SQLException {
         this.timing = timing;
@@ -126,17 +135,27 @@ final class PostgresDialect implements Dialect {
 
     @Override
     public Presence presence(Session session, String owner) throws SQLException {
-        String presence = session.first(
-                "SELECT CASE WHEN server_start <> " + SERVER_START
-                        + " THEN CASE WHEN " + NOW + " - " + SERVER_START
-                        + " BETWEEN 0 AND ? THEN 'AWAITED' ELSE 'GONE' END"
-                        + " WHEN expires > " + NOW + " AND EXISTS (SELECT FROM pg_stat_activity a"
-                        + " WHERE a.pid = o.backend AND a.datname = current_database()) THEN 'ALIVE'"
-                        + " ELSE 'GONE' END FROM eces_owner o WHERE id = ?",
-                row -> row.getString(1),
-                timing.grace().toMillis(),
+        Presence presence = session.first(
+                PRESENCE,
+                row -> {
+                    if (row.getBoolean("connected")) {
+                        return Presence.ALIVE;
+                    }
+                    boolean awaited = row.getBoolean("restarted") && isNew(row.getLong("started"));
+                    return awaited ? Presence.AWAITED : Presence.GONE;
+                },
+                LONGEST_RECOVERY.toMillis(),
                 owner);
-        return presence == null ? Presence.GONE : Presence.valueOf(presence);
+        return presence == null ? Presence.GONE : presence;
+    }
+
+    /** The server does not say when its recovery ended, so the grace runs from when this process first found it up. */
+    private synchronized boolean isNew(long serverStart) {
+        if (serverStart != knownServerStart) {
+            knownServerStart = serverStart;
+            knownSince = System.nanoTime();
+        }
+        return System.nanoTime() - knownSince < timing.grace().toNanos();
     }
 
     @Override
