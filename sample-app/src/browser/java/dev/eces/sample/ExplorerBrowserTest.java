@@ -83,7 +83,8 @@ class ExplorerBrowserTest {
             FlowView flow = sample.addFlow("lisbon", "paris", 321);
             try (Page page = chromium.open(sample, EXPLORER)) {
                 Locator heading = page.locator("#entity-detail h2");
-                assertThat(page.locator("#components [data-component=Node]")).containsText("id: key");
+                assertThat(page.locator("#components [data-component=Node] .mark[title=id]"))
+                        .hasText("key");
 
                 find(page, "lisbon");
                 assertThat(field(page, "Node", "label")).hasText("Lisbon");

@@ -8,19 +8,18 @@ import dev.eces.core.Mapper;
 import dev.eces.core.engine.ComponentMapper;
 import dev.eces.spring.elsewhere.Parts;
 import java.lang.reflect.Field;
+import java.lang.reflect.Proxy;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import org.springframework.aot.generate.ClassNameGenerator;
-import org.springframework.aot.generate.DefaultGenerationContext;
-import org.springframework.aot.generate.InMemoryGeneratedFiles;
+import org.springframework.aot.generate.GenerationContext;
 import org.springframework.aot.hint.FieldHint;
 import org.springframework.aot.hint.ReflectionHints;
+import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.TypeHint;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
-import org.springframework.javapoet.ClassName;
 
 class ReflectionHintsProcessorTest {
     private final DefaultListableBeanFactory beans = new DefaultListableBeanFactory();
@@ -60,10 +59,14 @@ class ReflectionHintsProcessorTest {
     }
 
     private ReflectionHints hints() {
-        var context = new DefaultGenerationContext(
-                new ClassNameGenerator(ClassName.get(getClass())), new InMemoryGeneratedFiles());
+        // Spring 6 and 7 build their contexts differently, and only the hints are asked of this one.
+        RuntimeHints hints = new RuntimeHints();
+        var context = (GenerationContext) Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {GenerationContext.class},
+                (proxy, method, arguments) -> hints);
         new ReflectionHintsProcessor().processAheadOfTime(beans).applyTo(context, null);
-        return context.getRuntimeHints().reflection();
+        return hints.reflection();
     }
 
     private static void assertFieldsHinted(ReflectionHints hints, Class<?>... types) {

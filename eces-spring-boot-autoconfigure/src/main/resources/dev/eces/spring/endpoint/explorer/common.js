@@ -26,8 +26,13 @@ const svg = (tag, attributes = {}, ...children) =>
   fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 const link = (text, click) => html("button", { type: "button", class: "link", click }, text);
 const chip = text => html("span", { class: "chip" }, text);
-const marks = ({ kinds, onRemoval }, prefix = "") => kinds.map(kind =>
-  html("span", { class: "chip mark", title: kind === "linked" ? `On removal of its target: ${onRemoval}` : "" }, prefix + kind));
+
+// One chip for each kind of index among the fields, which names them when pointed at.
+const marks = indexes => [...new Set(indexes.flatMap(index => index.kinds))].map(kind => {
+  const fields = indexes.filter(index => index.kinds.includes(kind))
+    .map(({ field, onRemoval }) => (kind === "linked" ? `${field} (on removal: ${onRemoval})` : field));
+  return html("span", { class: "chip mark", title: fields.join(", ") }, kind);
+});
 
 // Keeps the nodes that did not change, so that a refresh takes away neither the focus nor a click in progress.
 // Handlers are kept with their nodes, so each depends only on its node's data-key.

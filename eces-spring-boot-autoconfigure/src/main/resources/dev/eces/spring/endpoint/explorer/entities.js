@@ -92,13 +92,13 @@ const entityBrowser = (() => {
       const name = `${component}.${field}`;
       const links = entities.map(id => link(`${component}@${id}`, () => open(id)));
       if (count > entities.length) {
-        links.push(link(`list all ${formatCount(count)}`, () => setFilters({ link: name, value: target })));
+        links.push(link(`… list all ${formatCount(count)}`, () => setFilters({ link: name, value: target })));
       }
       return [html("dt", {}, name), html("dd", { "data-link": name }, ...links.flatMap((node, index) => [index ? ", " : "", node]))];
     })));
 
   const pairs = (entries, indexes = []) => html("dl", {}, ...entries.flatMap(([name, value]) => [
-    html("dt", {}, name, ...indexes.filter(index => index.field === name).flatMap(index => marks(index))),
+    html("dt", {}, name, ...marks(indexes.filter(index => index.field === name))),
     html("dd", { "data-field": name }, render(value))]));
 
   const isReference = value =>

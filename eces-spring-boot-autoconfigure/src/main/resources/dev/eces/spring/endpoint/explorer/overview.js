@@ -76,8 +76,7 @@
     entityBrowser.offerFilters(components.map(component => component.name));
     showRows("components", components.map(({ name, type, owner, count, indexes }) =>
       html("tr", { "data-key": name, "data-component": name },
-        html("td", { title: type }, link(name, () => entityBrowser.filterBy(name)),
-          html("div", {}, ...indexes.flatMap(index => marks(index, `${index.field}: `)))),
+        html("td", { title: type }, link(name, () => entityBrowser.filterBy(name)), ...marks(indexes)),
         html("td", { class: "muted" }, owner ?? "–"),
         html("td", { class: "number bar", style: `--share: ${(100 * count) / most}%` }, formatCount(count)))),
       "No component has been attached yet.");
