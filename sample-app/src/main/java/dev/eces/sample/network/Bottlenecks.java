@@ -1,12 +1,10 @@
 package dev.eces.sample.network;
 
 import dev.eces.core.Entity;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToLongFunction;
 
 /**
  * Tells in logarithmic time whether a flow has a path, so that thousands of waiting flows need not cost a search each.
@@ -22,9 +20,9 @@ final class Bottlenecks {
 
     private final Map<Entity, Join> joins = new HashMap<>();
 
-    Bottlenecks(Collection<Link> links, ToLongFunction<Link> room) {
-        List<Gap> widestFirst = links.stream()
-                .map(link -> new Gap(link, room.applyAsLong(link)))
+    Bottlenecks(Map<Link, Long> rooms) {
+        List<Gap> widestFirst = rooms.entrySet().stream()
+                .map(room -> new Gap(room.getKey(), room.getValue()))
                 .sorted(Comparator.comparingLong(Gap::room).reversed())
                 .toList();
         Map<Entity, Integer> sizes = new HashMap<>();

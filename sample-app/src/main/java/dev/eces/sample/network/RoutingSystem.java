@@ -3,6 +3,7 @@ package dev.eces.sample.network;
 import static dev.eces.core.ComponentStatus.New;
 import static dev.eces.core.ComponentStatus.Updated;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 
 import dev.eces.core.Controller;
 import dev.eces.core.Entity;
@@ -11,6 +12,7 @@ import dev.eces.core.Mapper;
 import dev.eces.core.RootSystem;
 import dev.eces.core.annotations.ComponentStateIs;
 import java.util.List;
+import java.util.Map;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.shortestpath.BFSShortestPath;
 import org.jgrapht.graph.MaskSubgraph;
@@ -60,12 +62,14 @@ class RoutingSystem extends RootSystem {
     private void routeNextFlow() {
         List<Entity> waiting = controller.find(WAITING);
         if (!waiting.isEmpty()) {
-            Bottlenecks bottlenecks = new Bottlenecks(network.graph.edgeSet(), this::room);
+            // Read once: an outage may appear at any time, and the search must not see the graph change under it.
+            Map<Link, Long> rooms = network.graph.edgeSet().stream().collect(toMap(link -> link, this::room));
+            Bottlenecks bottlenecks = new Bottlenecks(rooms);
             waiting.stream()
                     .map(entity -> requireNonNull(entity.getComponent(Flow.class)))
                     .filter(bottlenecks::letThrough)
                     .findFirst()
-                    .ifPresent(this::reserve);
+                    .ifPresent(flow -> reserve(flow, rooms));
         }
     }
 
@@ -74,8 +78,9 @@ class RoutingSystem extends RootSystem {
         return outages.isIn(link) ? 0 : link.capacityMbps - link.reservedMbps;
     }
 
-    private void reserve(Flow flow) {
-        Graph<Entity, Link> usable = new MaskSubgraph<>(network.graph, node -> false, link -> room(link) < flow.mbps);
+    private void reserve(Flow flow, Map<Link, Long> rooms) {
+        Graph<Entity, Link> usable =
+                new MaskSubgraph<>(network.graph, node -> false, link -> rooms.getOrDefault(link, 0L) < flow.mbps);
         List<Link> path = BFSShortestPath.findPathBetween(usable, flow.source, flow.target)
                 .getEdgeList();
         routes.attachComponent(

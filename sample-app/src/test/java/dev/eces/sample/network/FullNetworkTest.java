@@ -5,11 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.eces.sample.topology.Topology;
 import dev.eces.sample.topology.Topology.Cable;
 import dev.eces.spring.test.EcesTest;
-import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.TestConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
@@ -33,9 +31,6 @@ class FullNetworkTest extends WorldTest {
                             .toList());
         }
     }
-
-    @Autowired
-    MeterRegistry meters;
 
     @Test
     void tenThousandFlowsAreRoutedEvictedAndExpiredWithOneCallEachAtMost() {

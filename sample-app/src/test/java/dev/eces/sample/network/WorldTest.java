@@ -1,5 +1,7 @@
 package dev.eces.sample.network;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.eces.core.Controller;
 import dev.eces.core.engine.Engine;
 import dev.eces.sample.Books;
@@ -8,6 +10,7 @@ import dev.eces.sample.network.Views.Status;
 import dev.eces.sample.topology.Topology;
 import dev.eces.sample.topology.Topology.Cable;
 import dev.eces.sample.topology.Topology.Site;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -32,6 +35,9 @@ abstract class WorldTest {
     @Autowired
     Views views;
 
+    @Autowired
+    MeterRegistry meters;
+
     static Topology topologyOf(Stream<String> nodes, List<Cable> cables) {
         return new Topology(
                 "test", nodes.map(id -> new Site(id, id, null, null)).toList(), cables);
@@ -40,6 +46,12 @@ abstract class WorldTest {
     @AfterEach
     void booksAreSettled() {
         Books.assertSettled(views.network(), views.flows());
+    }
+
+    @AfterEach
+    void noListenerFailed() {
+        assertThat(meters.find("eces.listener.duration").tag("outcome", "error").timers())
+                .allMatch(timer -> timer.count() == 0);
     }
 
     long add(String source, String target, long mbps) {
