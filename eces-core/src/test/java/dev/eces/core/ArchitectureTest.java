@@ -19,6 +19,7 @@ import dev.eces.core.engine.EntitySystem;
 import dev.eces.core.internal.apply.Mutations;
 import dev.eces.core.internal.commit.Commit;
 import dev.eces.core.spi.ControllerAccess;
+import dev.eces.core.spi.Journal;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -35,7 +36,7 @@ class ArchitectureTest {
             List.of("commit"),
             List.of("apply"),
             List.of("listeners", "keys"),
-            List.of("views", "local", "observe"),
+            List.of("journal", "views", "local", "observe"),
             List.of("model"),
             List.of("locking"),
             List.of("storage", "dispatch"),
@@ -48,6 +49,7 @@ class ArchitectureTest {
             LocalMapper.class,
             RootSystem.class,
             ControllerAccess.class,
+            Journal.class,
             DefaultController.class);
 
     @Test

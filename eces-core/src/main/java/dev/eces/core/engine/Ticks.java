@@ -29,6 +29,7 @@ final class Ticks {
                     + "Call it from the outermost level, or let a TickLoop do it.");
         }
         world.requireMayChange();
+        world.requireKeeper();
         awaitOtherTick();
         WorldObserver observer = world.observer();
         long start = observer == null ? 0 : System.nanoTime();

@@ -4,6 +4,8 @@ import dev.eces.core.Component;
 import dev.eces.core.ComponentStatus;
 import dev.eces.core.Entity;
 import dev.eces.core.internal.dispatch.Failures;
+import dev.eces.core.internal.journal.Kept;
+import dev.eces.core.internal.journal.Recorder;
 import dev.eces.core.internal.keys.FieldIndex;
 import dev.eces.core.internal.listeners.Listener;
 import dev.eces.core.internal.listeners.Outbox;
@@ -26,8 +28,10 @@ public final class Mutations {
     private final Views views;
     private final Outbox outbox;
     private final Jobs jobs;
+    private final Recorder recorder;
 
-    public Mutations(Population population, Outbox outbox, Jobs jobs) {
+    public Mutations(Population population, Outbox outbox, Jobs jobs, Recorder recorder) {
+        this.recorder = recorder;
         this.population = population;
         this.types = population.types;
         this.views = population.views;
@@ -173,6 +177,9 @@ public final class Mutations {
                 left(entity, component, state);
             }
         }
+        if (recorder.log.isOn()) {
+            recorder.removed(entity);
+        }
         if (heard) {
             outbox.markRemoving(entity);
         }
@@ -192,7 +199,7 @@ public final class Mutations {
         for (FieldIndex index : state.indexes) {
             index.add(component);
         }
-        outbox.raise(ComponentStatus.New, entity, component, state.audience);
+        raise(ComponentStatus.New, entity, component, state);
     }
 
     /** A job may also run for a component that is not in the world, which is no event. */
@@ -201,10 +208,10 @@ public final class Mutations {
         if (entity == null) {
             return null;
         }
-        if (mayHandOver) {
+        if (mayHandOver && state.kept == null) {
             return outbox.raiseOrHandOver(entity, component, state.audience);
         }
-        outbox.raise(ComponentStatus.Updated, entity, component, state.audience);
+        raise(ComponentStatus.Updated, entity, component, state);
         return null;
     }
 
@@ -213,6 +220,20 @@ public final class Mutations {
         for (FieldIndex index : state.indexes) {
             index.remove(component);
         }
-        outbox.raise(ComponentStatus.Destroyed, entity, component, state.audience);
+        raise(ComponentStatus.Destroyed, entity, component, state);
+    }
+
+    private void raise(ComponentStatus status, Entity entity, Component component, TypeState state) {
+        Kept kept = state.kept;
+        if (kept == null) {
+            outbox.raise(status, entity, component, state.audience);
+            return;
+        }
+        outbox.raiseKept(status, entity, component, state.audience, kept);
+        if (status == ComponentStatus.Destroyed) {
+            recorder.left(entity, component, kept);
+        } else {
+            recorder.written(entity, component, kept);
+        }
     }
 }

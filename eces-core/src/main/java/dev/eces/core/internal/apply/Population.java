@@ -31,7 +31,8 @@ public final class Population {
     public final Marks scratchMarks = new Marks();
 
     private final AtomicLong size = new AtomicLong();
-    private long nextId;
+    /** Written under the structure lock. Whoever has seen an entity sees a value above its id. */
+    private final AtomicLong nextId = new AtomicLong();
 
     public Population(Home home, TypeStates types, Supplier<Debt> debtOfThisThread) {
         this.home = home;
@@ -60,7 +61,7 @@ public final class Population {
     void admit(Entity entity) {
         places.assign(entity);
         // An id is unique only in the world that gave it.
-        Entities.enter(entity, home, Entities.lastHome(entity) == home ? Entities.id(entity) : nextId++);
+        Entities.enter(entity, home, Entities.lastHome(entity) == home ? Entities.id(entity) : takeId());
         entities.put(Entities.id(entity), entity);
         size.setOpaque(size.getPlain() + 1);
         views.entityCame(entity);
@@ -74,5 +75,30 @@ public final class Population {
         views.entityWent(entity);
         Entities.markOutside(entity);
         Watchers.wake(entity);
+    }
+
+    private long takeId() {
+        long id = nextId.getPlain();
+        nextId.setOpaque(id + 1);
+        return id;
+    }
+
+    /** May be read without a lock. */
+    public long nextId() {
+        return nextId.getOpaque();
+    }
+
+    public void skipIdsBelow(long id) {
+        nextId.setOpaque(Math.max(id, nextId.getPlain()));
+    }
+
+    /** Returns the id that an entity has here, or will have if it is added. One of another world gets an id of nobody's. */
+    public long idAhead(Entity entity) {
+        if (Entities.lastHome(entity) == home) {
+            return Entities.id(entity);
+        }
+        long id = takeId();
+        Entities.tryName(entity, home, id);
+        return id;
     }
 }

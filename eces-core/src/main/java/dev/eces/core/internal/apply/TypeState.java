@@ -2,6 +2,7 @@ package dev.eces.core.internal.apply;
 
 import dev.eces.core.Component;
 import dev.eces.core.Entity;
+import dev.eces.core.internal.journal.Kept;
 import dev.eces.core.internal.keys.FieldIndex;
 import dev.eces.core.internal.keys.IndexedField;
 import dev.eces.core.internal.listeners.Audience;
@@ -10,6 +11,7 @@ import dev.eces.core.internal.reflection.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** What one world knows of one component class: how many there are, who listens, and where they are indexed. */
 public final class TypeState {
@@ -17,7 +19,10 @@ public final class TypeState {
 
     public final ComponentType type;
     public final FieldIndex[] indexes;
-    final Audience audience;
+    public final Audience audience;
+
+    /** Null unless the world's keeper keeps the class. Set with the world, or before any other thread has the state. */
+    public @Nullable Kept kept;
 
     /** Written under the structure lock and read without it; -1 until the first one enters the world. */
     private long count = -1;

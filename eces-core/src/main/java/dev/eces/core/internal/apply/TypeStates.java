@@ -1,6 +1,7 @@
 package dev.eces.core.internal.apply;
 
 import dev.eces.core.Component;
+import dev.eces.core.internal.journal.Log;
 import dev.eces.core.internal.keys.Indexes;
 import dev.eces.core.internal.listeners.Audiences;
 import dev.eces.core.internal.model.ComponentType;
@@ -14,8 +15,10 @@ public final class TypeStates {
 
     private final ClassTable<TypeState> byClass = new ClassTable<>();
     private final Audiences audiences;
+    private final Log log;
 
-    public TypeStates(Audiences audiences, Indexes indexes) {
+    public TypeStates(Audiences audiences, Indexes indexes, Log log) {
+        this.log = log;
         this.indexes = indexes;
         this.audiences = audiences;
     }
@@ -34,6 +37,7 @@ public final class TypeStates {
         TypeState state = byClass.get(type.type);
         if (state == null) {
             state = new TypeState(type, indexes.of(type.type), audiences.create(type.type));
+            state.kept = log.kept(type.type);
             byClass.put(type.type, state);
         }
         return state;
@@ -42,5 +46,10 @@ public final class TypeStates {
     /** Returns the states in the order in which their classes were first used. */
     public Stream<TypeState> all() {
         return byClass.values().sorted(Comparator.comparingInt(state -> state.type.id));
+    }
+
+    /** Called once the log is on. Needs the world. */
+    public synchronized void noteKept() {
+        byClass.values().forEach(state -> state.kept = log.kept(state.type.type));
     }
 }

@@ -2,10 +2,14 @@ package dev.eces.core.internal.commit;
 
 import dev.eces.core.Component;
 import dev.eces.core.Entity;
+import dev.eces.core.exceptions.KeyTakenException;
 import dev.eces.core.internal.apply.Change;
 import dev.eces.core.internal.apply.Changes;
 import dev.eces.core.internal.apply.Population;
 import dev.eces.core.internal.apply.TypeState;
+import dev.eces.core.internal.journal.Log;
+import dev.eces.core.internal.journal.Receipt;
+import dev.eces.core.internal.journal.Recorder;
 import dev.eces.core.internal.keys.Links;
 import dev.eces.core.internal.listeners.Cascade;
 import dev.eces.core.internal.model.Entities;
@@ -28,8 +32,14 @@ final class Check {
     private final Refusals refusals = new Refusals();
     private final SlotRules slots;
     private final KeyRules keys;
+    private final KeeperRules keeper;
+    private final Log log;
+    private final Receipt receipt;
 
-    Check(Population population, Committer committer, Cascade cascade) {
+    Check(Population population, Committer committer, Cascade cascade, Recorder recorder) {
+        this.log = recorder.log;
+        this.receipt = recorder.receipt;
+        this.keeper = new KeeperRules(population.home, log, committer, refusals);
         this.home = population.home;
         this.watches = population.views.watches;
         this.committer = committer;
@@ -41,6 +51,7 @@ final class Check {
 
     void all(Changes changes) {
         committer.requireOpen();
+        boolean kept = log.isOn() && keeper.admit(changes);
         if (!changes.isStructural()) {
             cascade.admit(changes.updates.size());
             return;
@@ -53,18 +64,29 @@ final class Check {
             }
             refusals.throwIfAny();
             keys.check(changes);
+            if (kept) {
+                keeper.checkValues(changes);
+            }
             count(changes);
             Claims.takeAll(changes, leaving);
         } catch (Throwable refused) {
-            for (int i = 0; i < reserved; i++) {
-                if (changes.entities.get(i).effective) {
-                    Entities.markOutside(changes.entities.get(i).entity());
-                }
-            }
-            refusals.forget();
+            giveUp(changes, reserved, kept && refused instanceof KeyTakenException);
             throw refused;
         }
         UpdateOrder.decide(changes, leaving);
+    }
+
+    private void giveUp(Changes changes, int reserved, boolean keptKeyIsTaken) {
+        for (int i = 0; i < reserved; i++) {
+            if (changes.entities.get(i).effective) {
+                Entities.markOutside(changes.entities.get(i).entity());
+            }
+        }
+        refusals.forget();
+        if (keptKeyIsTaken) {
+            // A client that tries again takes this for the news that its first try has worked.
+            receipt.sawAll();
+        }
     }
 
     /** An entity in no world can change under no lock of ours, so it is reserved before its components are looked at. */
@@ -86,9 +108,9 @@ final class Check {
         }
     }
 
-    /** Returns false, with nothing decided, if keys or links are concerned. A detach can break neither. */
+    /** Returns false, with nothing decided, if the keeper, keys or links are concerned. A detach can break no key or link. */
     boolean put(Entity entity, TypeState state, @Nullable Component occupant, @Nullable Component next) {
-        if (next != null && state.isIndexed()) {
+        if ((next != null && state.isIndexed()) || (log.isOn() && (state.kept != null || isKept(occupant)))) {
             return false;
         }
         admit(occupant != null && next != null ? 2 : 1);
@@ -96,11 +118,15 @@ final class Check {
         return true;
     }
 
+    private boolean isKept(@Nullable Component component) {
+        return component != null && log.kept(component.getClass()) != null;
+    }
+
     void update() {
         admit(1);
     }
 
-    /** Returns false, with nothing decided, if keys or links are concerned. Its events were counted when it was scheduled. */
+    /** Returns false, with nothing decided, if the keeper, keys or links are concerned. Its events were counted when it was scheduled. */
     boolean step(Entity entity, boolean add) {
         committer.requireOpen();
         if (!add) {
@@ -111,7 +137,7 @@ final class Check {
         }
         boolean simple = false;
         try {
-            simple = !keys.concern(entity);
+            simple = !keys.concern(entity) && !log.concerns(entity);
             return simple;
         } finally {
             if (!simple) {

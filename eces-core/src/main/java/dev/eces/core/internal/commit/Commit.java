@@ -7,6 +7,7 @@ import dev.eces.core.internal.apply.Changes;
 import dev.eces.core.internal.apply.Mutations;
 import dev.eces.core.internal.apply.Population;
 import dev.eces.core.internal.apply.TypeState;
+import dev.eces.core.internal.journal.Recorder;
 import dev.eces.core.internal.listeners.Cascade;
 import dev.eces.core.internal.listeners.Listener;
 import dev.eces.core.internal.listeners.Outbox;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Takes changes into the world: lock, check, apply, unlock. It is the only caller of {@link Check} and
- * {@link Mutations}, and always calls both. Three frequent changes have a form that needs no queue, unless keys or links are concerned.
+ * {@link Mutations}, and always calls both. Three frequent changes have a form that needs no queue, unless keys, links or a keeper are concerned.
  */
 public final class Commit {
     private final Home home;
@@ -29,15 +30,23 @@ public final class Commit {
     private final Consequences consequences;
     private final Check check;
     private final Mutations mutations;
+    private final Recorder recorder;
 
-    public Commit(Population population, Committer committer, Reads reads, Cascade cascade, Outbox outbox) {
+    public Commit(
+            Population population,
+            Committer committer,
+            Reads reads,
+            Cascade cascade,
+            Outbox outbox,
+            Recorder recorder) {
+        this.recorder = recorder;
         this.home = population.home;
         this.committer = committer;
         this.locker = reads.locker;
         this.reads = reads;
         this.consequences = new Consequences(population, committer);
-        this.check = new Check(population, committer, cascade);
-        this.mutations = new Mutations(population, outbox, reads.jobs);
+        this.check = new Check(population, committer, cascade, recorder);
+        this.mutations = new Mutations(population, outbox, reads.jobs, recorder);
     }
 
     /** Commits a space. Returns false, with nothing changed, if what an atomic space read no longer holds. */
@@ -64,10 +73,19 @@ public final class Commit {
             mutations.apply(changes);
             return true;
         } finally {
-            if (changes.wereApplied() && changes.isStructural()) {
-                committer.changedStructure(changes);
+            if (changes.wereApplied()) {
+                report(changes);
             }
             locker.writes.unlock(changes.wereApplied());
+        }
+    }
+
+    private void report(Changes applied) {
+        if (applied.isStructural()) {
+            committer.changedStructure(applied);
+        }
+        if (recorder.isBusy()) {
+            recorder.committed(applied.origin == Changes.Origin.SPACE, locker.hasWorld());
         }
     }
 
@@ -144,10 +162,10 @@ public final class Commit {
         }
     }
 
-    /** Takes the locks for {@link #updateAlone}, if that needs no wait. */
-    public boolean tryLockAlone(Component component) {
+    /** Takes the locks for {@link #updateAlone}, if that needs no wait and no queue. */
+    public boolean tryLockAlone(Component component, TypeState state) {
         committer.beginWork();
-        return locker.tryEnter() && WriteLocks.tryLockAlone(component);
+        return state.kept == null && locker.tryEnter() && WriteLocks.tryLockAlone(component);
     }
 
     /**

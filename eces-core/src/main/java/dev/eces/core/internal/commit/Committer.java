@@ -15,4 +15,7 @@ public abstract class Committer {
 
     /** Called after a structural change, before its locks are given up. */
     public abstract void changedStructure(Changes changes);
+
+    /** Throws if the world's keeper refuses this thread a change to a kept component. */
+    public abstract void requireKeeper();
 }

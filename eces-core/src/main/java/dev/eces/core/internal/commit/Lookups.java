@@ -37,6 +37,7 @@ public final class Lookups {
     }
 
     public @Nullable Component one(Selection index, Object value, boolean inSpace) {
+        reads.receipt.saw(index.type);
         if (!reads.jobs.isRunning()) {
             // Most values have one holder or none, and then the structure need not be locked.
             long owner = locks.ownerStamp();
@@ -85,6 +86,7 @@ public final class Lookups {
     }
 
     public List<Component> all(Selection index, Object value, boolean inSpace) {
+        reads.receipt.saw(index.type);
         if (reads.mayReadInJob("read an index") || locker.hasWorld()) {
             return reads.withStructure(() -> sorted(index.matches(value)));
         }
@@ -126,6 +128,7 @@ public final class Lookups {
     }
 
     public int count(Selection index, Object value) {
+        reads.receipt.saw(index.type);
         reads.mayReadInJob("read an index");
         int count = reads.withStructure(() -> index.count(value));
         if (reads.isValidating()) {
@@ -136,6 +139,7 @@ public final class Lookups {
 
     /** Returns the members of a family at one instant, in the order of their ids. */
     public List<Entity> find(Signature family) {
+        reads.receipt.saw(family);
         reads.mayReadInJob("call find");
         List<Entity> members = Entities.sortedById(reads.withStructure(() -> searches.find(family)));
         if (reads.isValidating()) {
@@ -149,6 +153,7 @@ public final class Lookups {
     }
 
     public int count(Signature family) {
+        reads.receipt.saw(family);
         reads.mayReadInJob("call count");
         int count = reads.withStructure(() -> searches.count(family));
         if (reads.isValidating()) {
@@ -168,6 +173,7 @@ public final class Lookups {
 
     public @Nullable Entity entityWithId(long id) {
         Entity found = reads.withStructure(() -> population.entities.get(id));
+        reads.receipt.sawPresence(found);
         if (reads.isValidating()) {
             reads.sightings().saw(() -> population.entities.get(id) == found);
         }
@@ -176,6 +182,7 @@ public final class Lookups {
 
     /** Called with the answer that {@code isAlive} gives. */
     public void sawPresence(Entity entity, boolean alive) {
+        reads.receipt.sawPresence(entity);
         if (reads.isValidating()) {
             reads.sightings().saw(() -> Entities.isAlive(entity) == alive);
         }

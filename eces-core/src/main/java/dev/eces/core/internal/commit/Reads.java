@@ -5,6 +5,7 @@ import dev.eces.core.Entity;
 import dev.eces.core.exceptions.MapperException;
 import dev.eces.core.internal.apply.Jobs;
 import dev.eces.core.internal.apply.Population;
+import dev.eces.core.internal.journal.Receipt;
 import dev.eces.core.internal.local.LocalData;
 import dev.eces.core.internal.locking.LockWord;
 import dev.eces.core.internal.locking.Locker;
@@ -21,13 +22,15 @@ import org.jspecify.annotations.Nullable;
 public final class Reads {
     final Locker locker;
     final Jobs jobs;
+    final Receipt receipt;
     private final Home world;
     private final WorldLocks locks;
 
     private boolean validating;
     private @Nullable Sightings sightings;
 
-    public Reads(Population population, WorldLocks locks, Locker locker, Jobs jobs) {
+    public Reads(Population population, WorldLocks locks, Locker locker, Jobs jobs, Receipt receipt) {
+        this.receipt = receipt;
 
         this.world = population.home;
         this.locks = locks;
@@ -37,6 +40,9 @@ public final class Reads {
 
     /** In a space, the component stays locked until {@link #release}. */
     public @Nullable Component get(Entity entity, ComponentType type, boolean inSpace) {
+        if (inSpace) {
+            receipt.saw(type);
+        }
         if (mayReadInJob("read with a lock") || locker.hasWorld()) {
             return type.find(entity);
         }
@@ -99,6 +105,7 @@ public final class Reads {
             throw new MapperException("Cannot read-lock " + Labels.of(component) + " outside a mapper space, since "
                     + "nothing would free the lock. Open one with controller.startMapperSpace().");
         }
+        receipt.saw(component.getClass());
         if (!locker.hasWorld()) {
             try {
                 locker.enterToRead();
@@ -119,6 +126,7 @@ public final class Reads {
     }
 
     private @Nullable Component look(Entity entity, ComponentType type) {
+        receipt.saw(type);
         if (locker.hasWorld() || jobs.isRunning()) {
             return type.find(entity);
         }

@@ -58,10 +58,16 @@ public final class Lanes {
 
     /** Takes the last place in the lane of a key. The work must not throw. */
     public Call reserve(Object key, Runnable work) {
+        return reserve(key, work, false);
+    }
+
+    /** A call that is barred also needs a {@link Call#lift} to run. */
+    public Call reserve(Object key, Runnable work, boolean barred) {
         mutex.lock();
         try {
             Lane lane = lanes.computeIfAbsent(key, Lane::new);
             Call call = new Call(lane, work);
+            call.barred = barred;
             lane.calls.add(call);
             waiting.incrementAndGet();
             return call;
@@ -185,6 +191,7 @@ public final class Lanes {
         private final Runnable work;
         private final Thread reserver = Thread.currentThread();
         private boolean released;
+        private boolean barred;
 
         private Call(Lane lane, Runnable work) {
             this.lane = lane;
@@ -192,20 +199,57 @@ public final class Lanes {
         }
 
         private boolean mayRun() {
-            return released || !reserver.isAlive();
+            return !barred && (released || !reserver.isAlive());
         }
 
         public void release() {
+            advance(true);
+        }
+
+        public void lift() {
+            advance(false);
+        }
+
+        private void advance(boolean release) {
             boolean start;
             mutex.lock();
             try {
-                released = true;
+                released |= release;
+                barred &= release;
                 start = lane.tryStart();
             } finally {
                 mutex.unlock();
             }
             if (start) {
                 starter.accept(lane);
+            }
+        }
+
+        /** For a call that is running: makes it the next of its lane, barred. */
+        public void putBack() {
+            mutex.lock();
+            try {
+                barred = true;
+                lane.calls.addFirst(this);
+                waiting.incrementAndGet();
+            } finally {
+                mutex.unlock();
+            }
+        }
+
+        /** Takes a barred call out of its lane. It runs nothing, so those behind it start once somebody waits. */
+        public void cancel() {
+            mutex.lock();
+            try {
+                if (barred && lane.calls.remove(this)) {
+                    waiting.decrementAndGet();
+                    roomMade.signalAll();
+                    if (lane.calls.isEmpty() && !lane.started) {
+                        lane.retire();
+                    }
+                }
+            } finally {
+                mutex.unlock();
             }
         }
     }

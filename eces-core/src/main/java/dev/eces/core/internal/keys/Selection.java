@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** One field's index, narrowed to the instances of one class. */
 public final class Selection {
     private final FieldIndex index;
-    private final Class<?> type;
+    public final Class<?> type;
 
     /** Whether the index has no other instances. */
     private final boolean whole;

@@ -5,6 +5,7 @@ import dev.eces.core.internal.dispatch.Lanes;
 import dev.eces.core.internal.dispatch.Logs;
 import dev.eces.core.internal.dispatch.OwnThreads;
 import dev.eces.core.internal.dispatch.Repeats;
+import dev.eces.core.internal.journal.OpenCall;
 import dev.eces.core.internal.locking.Wait;
 import dev.eces.core.internal.storage.IdentityPair;
 import java.time.Duration;
@@ -29,7 +30,7 @@ public final class AsyncListeners {
         void runLane(Runnable lane);
 
         /** Never throws. */
-        void call(Listener listener, Event event);
+        void call(Event event, int listener);
     }
 
     private final Supplier<Caller> callerOfThisThread;
@@ -75,11 +76,18 @@ public final class AsyncListeners {
         if (event.asyncCalls == null) {
             event.asyncCalls = new Lanes.Call[event.listeners.length];
         }
-        event.asyncCalls[index] = lanes.reserve(new IdentityPair<>(listener, event.entity), () -> {
+        OpenCall open = event.openCalls == null ? null : event.openCalls[index];
+        Runnable work = () -> {
             if (!cancelled) {
-                callerOfThisThread.get().call(listener, event);
+                callerOfThisThread.get().call(event, index);
             }
-        });
+        };
+        Lanes.Call call =
+                lanes.reserve(new IdentityPair<>(listener, event.entity), work, open != null && !open.isRestored());
+        event.asyncCalls[index] = call;
+        if (open != null) {
+            open.lane = call;
+        }
     }
 
     private void start(Runnable lane) {

@@ -3,16 +3,38 @@ package dev.eces.core.internal.listeners;
 import dev.eces.core.Component;
 import dev.eces.core.ComponentStatus;
 import dev.eces.core.Entity;
+import dev.eces.core.internal.journal.OpenCall;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Events kept back while a container starts. Who hears them is decided at their release, so no system misses one. */
 public final class HeldEvents {
-    public record Held(ComponentStatus status, Entity entity, Component component, Audience audience) {}
+    /** The call is the log's note of the event, if the component is kept. */
+    public record Held(
+            ComponentStatus status,
+            Entity entity,
+            Component component,
+            Audience audience,
+            @Nullable OpenCall call) {
+        OpenCall openCall() {
+            return Objects.requireNonNull(call);
+        }
+    }
+
+    private boolean dropping;
 
     /** Null while events pass. Changed under this object's monitor. */
     private volatile @Nullable List<Held> held;
+
+    /** Returns a holder that takes every event, and keeps none. */
+    public static HeldEvents dropping() {
+        HeldEvents events = new HeldEvents();
+        events.dropping = true;
+        events.hold();
+        return events;
+    }
 
     public synchronized void hold() {
         if (held == null) {
@@ -27,7 +49,7 @@ public final class HeldEvents {
     /** Returns false if events pass. */
     public synchronized boolean offer(Held event) {
         List<Held> list = held;
-        return list != null && list.add(event);
+        return list != null && (dropping || list.add(event));
     }
 
     public synchronized List<Held> release() {

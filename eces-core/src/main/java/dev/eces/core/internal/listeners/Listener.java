@@ -20,6 +20,10 @@ import org.jspecify.annotations.Nullable;
 /** One listener method of one system. */
 public final class Listener implements ListenerInfo {
     public final Object system;
+
+    /** What a pending call knows the listener by, from one run to the next. */
+    final String name;
+
     public final boolean async;
     public final boolean atomic;
     public final ComponentType[] required;
@@ -47,6 +51,7 @@ public final class Listener implements ListenerInfo {
             Class<? extends Component> componentType) {
         this.system = system;
         this.method = method;
+        this.name = system.getClass().getName() + "." + method.getName() + "(" + componentType.getName() + ")";
         this.componentType = componentType;
         this.settings = settings;
         this.async = settings.async();

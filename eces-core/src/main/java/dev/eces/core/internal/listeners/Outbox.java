@@ -3,11 +3,17 @@ package dev.eces.core.internal.listeners;
 import dev.eces.core.Component;
 import dev.eces.core.ComponentStatus;
 import dev.eces.core.Entity;
+import dev.eces.core.internal.journal.Kept;
+import dev.eces.core.internal.journal.OpenCall;
+import dev.eces.core.internal.journal.Recorder;
 import dev.eces.core.internal.model.Entities;
 import dev.eces.core.internal.observe.Cause;
 import dev.eces.core.internal.observe.Observation;
 import dev.eces.core.internal.observe.Observers;
 import dev.eces.core.internal.storage.Fifo;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The events that one thread has raised and not yet delivered, in commit order. */
@@ -16,11 +22,13 @@ public final class Outbox {
     private final Cause cause;
     private final HeldEvents held;
     private final AsyncListeners async;
+    private final Recorder recorder;
     private final Fifo<Event> events = new Fifo<>();
     private final Fifo<Entity> removing = new Fifo<>();
     private boolean queuedAsyncCalls;
 
-    public Outbox(Observation observation, Cause cause, HeldEvents held, AsyncListeners async) {
+    public Outbox(Observation observation, Cause cause, HeldEvents held, AsyncListeners async, Recorder recorder) {
+        this.recorder = recorder;
         this.observation = observation;
         this.cause = cause;
         this.held = held;
@@ -30,8 +38,27 @@ public final class Outbox {
     /** Called under the change's locks. */
     public void raise(ComponentStatus status, Entity entity, Component component, Audience audience) {
         report(status, audience);
-        if (!held.isHolding() || !held.offer(new HeldEvents.Held(status, entity, component, audience))) {
+        if (!held.isHolding() || !held.offer(new HeldEvents.Held(status, entity, component, audience, null))) {
             address(status, entity, component, audience);
+        }
+    }
+
+    /** Raises the event of a kept component, whose calls go into the log with it. */
+    public void raiseKept(ComponentStatus status, Entity entity, Component component, Audience audience, Kept kept) {
+        report(status, audience);
+        if (held.isHolding()) {
+            OpenCall call = recorder.open(null, status, entity, component, kept);
+            HeldEvents.Held event = new HeldEvents.Held(status, entity, component, audience, call);
+            if (!held.offer(event)) {
+                address(event);
+            }
+        } else {
+            Listener[] listeners = audience.of(status);
+            if (listeners.length > 0) {
+                queueKept(
+                        new Event(status, entity, component, listeners),
+                        name -> recorder.open(name, status, entity, component, kept));
+            }
         }
     }
 
@@ -56,13 +83,39 @@ public final class Outbox {
         }
     }
 
-    /** Async calls get in line here, because only the change's locks order them across threads. */
     private void address(ComponentStatus status, Entity entity, Component component, Audience audience) {
         Listener[] listeners = audience.of(status);
-        if (listeners.length == 0) {
+        if (listeners.length > 0) {
+            queue(new Event(status, entity, component, listeners));
+        }
+    }
+
+    private void address(HeldEvents.Held event) {
+        OpenCall call = event.call();
+        if (call == null) {
+            address(event.status(), event.entity(), event.component(), event.audience());
             return;
         }
-        Event event = new Event(status, entity, component, listeners);
+        queueKept(
+                new Event(
+                        event.status(),
+                        event.entity(),
+                        event.component(),
+                        event.audience().of(event.status())),
+                name -> recorder.address(call, name));
+        recorder.addressed(call);
+    }
+
+    private void queueKept(Event event, Function<String, OpenCall> opener) {
+        OpenCall[] calls = new OpenCall[event.listeners.length];
+        Arrays.setAll(calls, i -> opener.apply(event.listeners[i].name));
+        event.openCalls = calls;
+        queue(event);
+    }
+
+    /** Async calls get in line here, because only the change's locks order them across threads. */
+    private void queue(Event event) {
+        Listener[] listeners = event.listeners;
         for (int i = 0; i < listeners.length; i++) {
             if (listeners[i].async) {
                 async.reserve(event, i);
@@ -72,11 +125,17 @@ public final class Outbox {
         events.add(event);
     }
 
+    /** Queues events whose async calls are in line already. */
+    public void addAll(List<Event> owed, Cascade cascade) {
+        cascade.admit(owed.size());
+        owed.forEach(events::add);
+    }
+
     /** The thread must have the world, so that no later event can overtake these. */
-    public void takeHeldEvents(Cascade cascade) {
-        for (HeldEvents.Held event : held.release()) {
+    public void addressAll(List<HeldEvents.Held> released, Cascade cascade) {
+        for (HeldEvents.Held event : released) {
             cascade.admit(1);
-            address(event.status(), event.entity(), event.component(), event.audience());
+            address(event);
         }
     }
 

@@ -7,11 +7,13 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The systems that listen to one world: its root systems, and the systems in its engine. */
 public final class Systems {
     private final Audiences audiences;
+    private final Consumer<Registration> beforeListening;
 
     // Guarded by this.
     private final List<Registration> registrations = new ArrayList<>();
@@ -21,7 +23,8 @@ public final class Systems {
     /** A system with its listeners, checked but perhaps not listening yet. */
     public record Registration(Object system, boolean root, List<Listener> listeners) {}
 
-    public Systems(Audiences audiences) {
+    public Systems(Audiences audiences, Consumer<Registration> beforeListening) {
+        this.beforeListening = beforeListening;
         this.audiences = audiences;
     }
 
@@ -57,6 +60,7 @@ public final class Systems {
 
     public synchronized void add(Registration registration) {
         registrations.add(registration);
+        beforeListening.accept(registration);
         audiences.add(registration.listeners);
     }
 
@@ -81,6 +85,12 @@ public final class Systems {
     public synchronized SystemBinding.Call callFor(Object system, Method method) {
         SystemBinding binding = bindings.get(system);
         return binding == null ? new SystemBinding.Call(system, method) : binding.resolve(method);
+    }
+
+    public synchronized List<Listener> listeners() {
+        return registrations.stream()
+                .flatMap(registration -> registration.listeners.stream())
+                .toList();
     }
 
     public synchronized List<SystemInfo> describe() {

@@ -149,4 +149,16 @@ public final class Entities {
     public static void unguard(EntityState entity) {
         GUARDED.setRelease(entity, false);
     }
+
+    /** Gives an entity that is in no world the id that it is to have in one. Returns false if a world has it. */
+    public static boolean tryName(EntityState entity, Home home, long id) {
+        guard(entity);
+        boolean free = isOutside(entity) && Places.of(entity) == Places.NONE;
+        if (free) {
+            entity.id = id;
+            entity.home = home;
+        }
+        unguard(entity);
+        return free;
+    }
 }

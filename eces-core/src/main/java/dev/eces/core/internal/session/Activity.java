@@ -21,8 +21,8 @@ final class Activity extends Committer {
 
     private boolean askedToClose;
 
-    /** Whether the thread is removing what its failed space created, which no close may prevent. */
-    boolean takingBack;
+    /** Whether the thread is doing what no close may prevent: taking back what its failed space created, or sweeping. */
+    boolean exempt;
 
     Activity(Session session) {
         this.session = session;
@@ -65,14 +65,14 @@ final class Activity extends Committer {
 
     @Override
     public void requireOpen() {
-        if (!closing.isOpen() && !takingBack) {
+        if (!closing.isOpen() && !exempt) {
             closing.requireDrainingFor(locker.hasWorld() || session.isRunningListeners());
         }
     }
 
     /** Does what {@link #requireOpen} does for a thread that has only just got the world. */
     void requireOpenToTurn() {
-        if (!closing.isOpen()) {
+        if (!closing.isOpen() && !exempt) {
             closing.requireDrainingFor(session.isRunningListeners());
         }
     }
@@ -90,6 +90,14 @@ final class Activity extends Committer {
         }
         if (origin == Changes.Origin.SPACE || (origin == Changes.Origin.DIRECT && !session.space.isOpen())) {
             session.settlement.letOthersPay();
+        }
+    }
+
+    /** What a system or a listener changes follows from something that was accepted, and nobody could try it again. */
+    @Override
+    public void requireKeeper() {
+        if (session.cause.system == null && !session.cascade.inListeners) {
+            session.recorder.admit(locker.hasWorld());
         }
     }
 }

@@ -1,11 +1,14 @@
 package dev.eces.core.internal.session;
 
 import dev.eces.core.internal.dispatch.Failures;
+import dev.eces.core.internal.journal.Receipt;
 import dev.eces.core.internal.listeners.Cascade;
 import dev.eces.core.internal.listeners.Event;
+import dev.eces.core.internal.listeners.HeldEvents;
 import dev.eces.core.internal.listeners.Listener;
 import dev.eces.core.internal.listeners.Outbox;
 import dev.eces.core.internal.locking.Locker;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,7 @@ public final class Announcer {
     private final Outbox outbox;
     private final Settlement settlement;
     private final Failures failures;
+    private final Receipt receipt;
 
     Announcer(Session session) {
         this.session = session;
@@ -27,6 +31,7 @@ public final class Announcer {
         this.outbox = session.outbox;
         this.settlement = session.settlement;
         this.failures = session.failures;
+        this.receipt = session.recorder.receipt;
     }
 
     /** Returns whether no announcement is under way on this thread. */
@@ -88,7 +93,7 @@ public final class Announcer {
                 event.releaseAsyncCall(i);
             } else {
                 long raisedBefore = cascade.raised();
-                session.calls.call(listeners[i], event);
+                session.calls.call(event, i);
                 cascade.afterCall(listeners[i], raisedBefore);
                 settlement.settle();
             }
@@ -98,6 +103,9 @@ public final class Announcer {
     /** The thread holds nothing any more, so here it can wait and run what the executor would not. */
     private void finish() {
         cascade.finish(failures);
+        if (receipt.isDue()) {
+            receipt.settle(failures);
+        }
         // Calls that run here are outermost themselves, and must not be given this call's failures.
         Throwable failure = failures.take();
         session.asyncCalls.catchUp(outbox.takeQueuedAsyncCalls());
@@ -106,9 +114,16 @@ public final class Announcer {
         }
     }
 
-    /** Delivers the events that a container has held back. */
+    /** Delivers the events that a container has held back, after those that an earlier run left pending. */
     public void releaseHeldEvents() {
-        session.turns.exclusively(() -> outbox.takeHeldEvents(cascade));
+        World world = session.world;
+        session.turns.exclusively(() -> {
+            List<HeldEvents.Held> held = world.heldEvents.release();
+            outbox.addAll(world.owedCalls.claim(world.systems.listeners()), cascade);
+            outbox.addressAll(world.owedCalls.claimHeld(), cascade);
+            outbox.addressAll(held, cascade);
+            world.owedCalls.warnOfTheRest();
+        });
     }
 
     public boolean hasPending() {

@@ -2,7 +2,6 @@ package dev.eces.core.internal.session;
 
 import dev.eces.core.internal.listeners.AsyncListeners;
 import dev.eces.core.internal.listeners.Event;
-import dev.eces.core.internal.listeners.Listener;
 import dev.eces.core.internal.storage.Fifo;
 
 /** One thread's part in async listeners: it runs their lanes, and waits when it has filled their queue. */
@@ -25,8 +24,8 @@ final class AsyncCalls implements AsyncListeners.Caller {
     }
 
     @Override
-    public void call(Listener listener, Event event) {
-        session.calls.call(listener, event);
+    public void call(Event event, int listener) {
+        session.calls.call(event, listener);
     }
 
     /** Ends an outermost call. Postponed lanes come first, since a close that this thread waits for needs them. */

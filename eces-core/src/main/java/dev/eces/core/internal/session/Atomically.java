@@ -1,6 +1,7 @@
 package dev.eces.core.internal.session;
 
 import dev.eces.core.exceptions.MapperException;
+import dev.eces.core.internal.journal.Receipt;
 import dev.eces.core.internal.locking.Locker;
 import dev.eces.core.internal.observe.Observers;
 import dev.eces.core.spi.WorldObserver;
@@ -44,7 +45,18 @@ public final class Atomically {
                     + "cannot run again. Use atomically for the outer space too, or give the listener atomic = true.");
         }
         space.timer().start();
-        return runAndAnnounce(body);
+        if (!session.world.log.isOn()) {
+            return runAndAnnounce(body);
+        }
+        Receipt receipt = session.recorder.receipt;
+        return runAndAnnounce(() -> {
+            receipt.watchReads(true);
+            try {
+                return body.get();
+            } finally {
+                receipt.watchReads(false);
+            }
+        });
     }
 
     private <T extends @Nullable Object> T join(Supplier<T> body) {

@@ -36,6 +36,9 @@ public final class Closing {
     /** They run once the listeners have finished, and may write. */
     final List<Runnable> lastWords = new CopyOnWriteArrayList<>();
 
+    /** They run when nothing changes any more. */
+    final List<Runnable> afterwards = new CopyOnWriteArrayList<>();
+
     private final Settings settings;
     private final Sessions sessions;
     private final WorldLocks locks;
@@ -56,6 +59,10 @@ public final class Closing {
 
     public boolean isOpen() {
         return state == OPEN;
+    }
+
+    boolean isOver() {
+        return state == CLOSED;
     }
 
     public void requireOpen() {
@@ -112,13 +119,14 @@ public final class Closing {
             awaitWorkers(wait);
             async.finishQueued(wait);
             wait = again(wait);
-            lastWords.forEach(Closing::runAndLog);
+            lastWords.forEach(task -> runAndLog(task, "A system failed as it was removed from its closing engine"));
             async.finishQueued(wait);
         } finally {
             advanceTo(CLOSED);
             awaitWorkers(wait);
             async.stop(wait);
             wait.finish();
+            afterwards.forEach(task -> runAndLog(task, "The store failed as its controller closed"));
             closer = null;
             ended.countDown();
         }
@@ -133,11 +141,11 @@ public final class Closing {
         return new Wait(settings.lockTimeoutNanos());
     }
 
-    private static void runAndLog(Runnable task) {
+    private static void runAndLog(Runnable task, String problem) {
         try {
             task.run();
         } catch (Throwable failure) {
-            FailureLog.error(Logs.CORE, "A system failed as it was removed from its closing engine", failure);
+            FailureLog.error(Logs.CORE, problem, failure);
         }
     }
 

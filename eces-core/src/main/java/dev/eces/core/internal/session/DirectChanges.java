@@ -139,13 +139,13 @@ public final class DirectChanges {
         Wishes removals = new Wishes(world.population);
         entities.forEach(entity -> removals.add(entity, false));
         Failures failures = new Failures();
-        session.activity.takingBack = true;
+        session.activity.exempt = true;
         try {
             removals.grant(session.commit, Changes.Origin.TAKE_BACK, failures);
         } catch (MapperException timeout) {
             failures.add(timeout);
         } finally {
-            session.activity.takingBack = false;
+            session.activity.exempt = false;
         }
         Throwable failure = failures.take();
         if (failure != null) {

@@ -82,6 +82,13 @@ public final class EngineAccess {
         world.session().requireMayQueue();
     }
 
+    /** Throws if the world's keeper takes no changes now. */
+    public void requireKeeper() {
+        if (world.log.isOn()) {
+            world.session().activity.requireKeeper();
+        }
+    }
+
     /** Returns whether the thread is in no space, listener or system. */
     public boolean isIdle() {
         return world.session().isIdle();
@@ -100,7 +107,9 @@ public final class EngineAccess {
      * world. The thread must be idle.
      */
     public boolean runSystem(Runnable update, Class<?> system, Failures failures) {
-        Turns turns = world.session().turns;
+        Session session = world.session();
+        Turns turns = session.turns;
+        session.recorder.receipt.leaveUnattended();
         boolean gotWorld = false;
         try {
             turns.begin();

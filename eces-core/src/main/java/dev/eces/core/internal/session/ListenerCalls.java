@@ -2,6 +2,8 @@ package dev.eces.core.internal.session;
 
 import dev.eces.core.Component;
 import dev.eces.core.ComponentStatus;
+import dev.eces.core.internal.journal.OpenCall;
+import dev.eces.core.internal.journal.Recorder;
 import dev.eces.core.internal.listeners.Cascade;
 import dev.eces.core.internal.listeners.ErrorReports;
 import dev.eces.core.internal.listeners.Event;
@@ -27,29 +29,62 @@ final class ListenerCalls {
         this.cause = session.cause;
     }
 
-    void call(Listener listener, Event event) {
+    void call(Event event, int index) {
+        Listener listener = event.listeners[index];
         if (listener.isStopped()) {
             return;
         }
         Observers observers = world.observation.observers();
         long start = observers == null ? 0 : System.nanoTime();
-        if (listener.plain && session.locker.tryReadUnlisted(event.component)) {
+        OpenCall[] open = event.openCalls;
+        if (open != null) {
+            callKept(listener, event, open[index], observers, start);
+        } else if (listener.plain && session.locker.tryReadUnlisted(event.component)) {
             session.quickCall.run(listener, event.status, event.component, observers, start);
+        } else {
+            Outcome outcome = attempt(listener, event, start);
+            end(listener, event.status, event.component, outcome.failure, outcome.called ? observers : null, start);
+        }
+    }
+
+    /** The call stays pending in the log if a close or the keeper cut it off. What the error handler does is part of it. */
+    private void callKept(Listener listener, Event event, OpenCall open, @Nullable Observers observers, long start) {
+        Recorder recorder = session.recorder;
+        if (listener.async && world.log.gates.isAbandoned()) {
             return;
         }
+        recorder.receipt.takeLetDown();
+        if (!listener.async || listener.atomic) {
+            recorder.beginAnswer(open);
+        }
+        if (listener.async && listener.atomic) {
+            recorder.receipt.leaveUnattended();
+        }
+        Outcome outcome = attempt(listener, event, start);
+        if (listener.async && outcome.failure != null && recorder.receipt.takeLetDown()) {
+            recorder.endCall(open, false, false);
+            world.log.gates.retry(open, world.log.keeper());
+            return;
+        }
+        boolean cutOff = outcome.failure == null ? !outcome.called && listener.isStopped() : world.closing.isOver();
+        end(listener, event.status, event.component, outcome.failure, outcome.called ? observers : null, start);
+        recorder.endCall(open, !cutOff, session.locker.hasWorld());
+    }
+
+    private record Outcome(boolean called, @Nullable Throwable failure) {}
+
+    private Outcome attempt(Listener listener, Event event, long start) {
         ListenerInfo outer = cause.listener;
         cause.listener = listener;
         space.timer().backdate(listener.async && !listener.atomic ? 0 : start);
-        boolean called = true;
-        Throwable failure = null;
         try {
-            called = run(listener, event);
-        } catch (Throwable e) {
-            failure = e;
+            return new Outcome(run(listener, event), null);
+        } catch (Throwable failure) {
+            return new Outcome(true, failure);
+        } finally {
+            space.timer().backdate(0);
+            cause.listener = outer;
         }
-        space.timer().backdate(0);
-        cause.listener = outer;
-        end(listener, event.status, event.component, failure, called ? observers : null, start);
     }
 
     /** Returns whether the listener's filters let it be called. */

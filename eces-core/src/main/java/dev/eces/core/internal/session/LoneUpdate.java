@@ -36,7 +36,7 @@ public final class LoneUpdate {
             return false;
         }
         timer.start();
-        if (!commit.tryLockAlone(component)) {
+        if (!commit.tryLockAlone(component, state)) {
             return false;
         }
         Listener sole = null;

@@ -62,13 +62,13 @@ public final class Schedule {
         if (willBeHere(entity) || isElsewhere(entity)) {
             throw Claims.alreadyInAWorld(entity);
         }
-        session.cascade.admit(Cascade.weightOf(entity));
+        admit(entity, session);
         append(entity, Entities.ADDITION, session.cause);
     }
 
     void remove(Entity entity, Session session) {
         if (willBeHere(entity) && !isElsewhere(entity)) {
-            session.cascade.admit(Cascade.weightOf(entity));
+            admit(entity, session);
             append(entity, Entities.REMOVAL, session.cause);
         }
     }
@@ -79,7 +79,18 @@ public final class Schedule {
         if (postponed != null) {
             postponed.entities().stream().filter(family::matches).forEach(chosen::add);
         }
+        if (chosen.stream().anyMatch(session.world.log::concerns)) {
+            session.activity.requireKeeper();
+        }
         chosen.forEach(entity -> remove(entity, session));
+    }
+
+    /** Now there is a caller to refuse, and later there is none. */
+    private static void admit(Entity entity, Session session) {
+        if (session.world.log.concerns(entity)) {
+            session.activity.requireKeeper();
+        }
+        session.cascade.admit(Cascade.weightOf(entity));
     }
 
     /** Keeps the steps true to a commit that has overtaken them. */

@@ -5,6 +5,7 @@ import dev.eces.core.internal.commit.Commit;
 import dev.eces.core.internal.commit.Lookups;
 import dev.eces.core.internal.commit.Reads;
 import dev.eces.core.internal.dispatch.Failures;
+import dev.eces.core.internal.journal.Recorder;
 import dev.eces.core.internal.listeners.Cascade;
 import dev.eces.core.internal.listeners.Outbox;
 import dev.eces.core.internal.locking.Locker;
@@ -22,6 +23,8 @@ public final class Session {
     final Failures failures = new Failures();
     final Locker locker;
     final Cascade cascade;
+    final SessionIds ids;
+    final Recorder recorder;
     final Outbox outbox;
     final Activity activity;
     final Commit commit;
@@ -53,11 +56,13 @@ public final class Session {
         this.handle = handle;
         this.locker = new Locker(world.locks, this::afterThreadDied);
         this.cascade = new Cascade(world.settings.maxCascadeEvents());
-        this.outbox = new Outbox(world.observation, cause, world.heldEvents, world.async);
+        this.ids = new SessionIds(world.population, locker);
+        this.recorder = new Recorder(world.log, ids);
+        this.outbox = new Outbox(world.observation, cause, world.heldEvents, world.async, recorder);
         this.activity = new Activity(this);
-        this.reads = new Reads(world.population, world.locks, locker, jobs);
+        this.reads = new Reads(world.population, world.locks, locker, jobs, recorder.receipt);
         this.lookups = new Lookups(world.population, world.locks, reads);
-        this.commit = new Commit(world.population, activity, reads, cascade, outbox);
+        this.commit = new Commit(world.population, activity, reads, cascade, outbox, recorder);
         this.space = new Space(this);
         this.turns = new Turns(this);
         this.settlement = new Settlement(this);
@@ -105,6 +110,7 @@ public final class Session {
     }
 
     public boolean awaitIdle(Duration timeout) {
-        return world.async.awaitIdle(timeout, inAsyncCall);
+        Duration left = world.replays.await(timeout);
+        return !left.isNegative() && world.async.awaitIdle(left, inAsyncCall);
     }
 }

@@ -89,6 +89,14 @@ final class Settlement {
         }
     }
 
+    /** Lets the entity listeners believe in this thread's changes, without a call. Needs the world. */
+    void forgive() {
+        while (watches.hasCalls(own)) {
+            watches.nextCalls(own);
+        }
+        closeOwn();
+    }
+
     private void closeOwn() {
         Throwable handedBack = own.close();
         if (handedBack != null) {

@@ -34,6 +34,7 @@ public final class Turns {
     }
 
     void releaseWorld() {
+        session.recorder.endTurn();
         locker.releaseWorld();
     }
 
@@ -113,6 +114,7 @@ public final class Turns {
             cause.system = system;
             cause.listener = null;
         }
+        session.world.log.noteTurn();
         views.freeze();
         try {
             body.run();

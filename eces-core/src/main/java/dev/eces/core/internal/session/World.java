@@ -6,11 +6,13 @@ import dev.eces.core.exceptions.MapperException;
 import dev.eces.core.internal.apply.Population;
 import dev.eces.core.internal.apply.TypeStates;
 import dev.eces.core.internal.dispatch.OwnThreads;
+import dev.eces.core.internal.journal.Log;
 import dev.eces.core.internal.keys.Indexes;
 import dev.eces.core.internal.listeners.AsyncListeners;
 import dev.eces.core.internal.listeners.Audiences;
 import dev.eces.core.internal.listeners.ErrorReports;
 import dev.eces.core.internal.listeners.HeldEvents;
+import dev.eces.core.internal.listeners.OwedCalls;
 import dev.eces.core.internal.listeners.Systems;
 import dev.eces.core.internal.locking.LockWord;
 import dev.eces.core.internal.locking.WorldLocks;
@@ -27,6 +29,8 @@ public final class World implements Home {
     public final Settings settings;
     public final Observation observation = new Observation();
     public final HeldEvents heldEvents = new HeldEvents();
+    public final Log log = new Log();
+    public final Replays replays = new Replays(this);
     public final ErrorReports errors;
     public final WorldLocks locks;
     public final Systems systems;
@@ -36,6 +40,7 @@ public final class World implements Home {
     public final AsyncListeners async;
     public final Closing closing;
 
+    final OwedCalls owedCalls;
     final OwnThreads threads = new OwnThreads();
     final AtomicBoolean hasEngine = new AtomicBoolean();
     final Sessions sessions = new Sessions(this);
@@ -48,8 +53,8 @@ public final class World implements Home {
         this.settings = settings;
         this.errors = new ErrorReports(settings.errorHandler());
         this.locks = new WorldLocks(new LockRules(settings, observation, sessions));
-        this.systems = new Systems(audiences);
-        this.types = new TypeStates(audiences, new Indexes(this));
+        this.systems = new Systems(audiences, replays::resumeFor);
+        this.types = new TypeStates(audiences, new Indexes(this), log);
         this.population =
                 new Population(this, types, () -> sessions.current().settlement.chargedDebt());
         this.schedule = new Schedule(population, observation);
@@ -59,6 +64,7 @@ public final class World implements Home {
                 settings.listenerExecutor(),
                 threads,
                 () -> sessions.current().asyncCalls);
+        this.owedCalls = new OwedCalls(async);
         this.closing = new Closing(settings, sessions, locks, async, threads);
     }
 
