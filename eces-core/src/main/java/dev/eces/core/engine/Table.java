@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** What the queries of every arity share: a live view with columns, and the ways to walk it. */
 final class Table {
@@ -69,7 +70,8 @@ final class Table {
         world.exclusively(() -> {
             Loop loop = Loops.of(action, size());
             Object[][] columns = columns();
-            ParallelRows.run(size(), (from, to) -> world.asGuest(() -> walk.rows(loop, columns, from, to)));
+            Consumer<Runnable> asGuest = world.host();
+            ParallelRows.run(size(), (from, to) -> asGuest.accept(() -> walk.rows(loop, columns, from, to)));
         });
     }
 

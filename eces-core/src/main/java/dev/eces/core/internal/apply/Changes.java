@@ -30,6 +30,9 @@ public final class Changes {
     /** Additions and removals of entities. */
     public final IdentityList<Change> entities = new IdentityList<>();
 
+    /** Whether a link that refuses leads to an entity that goes. Worked out with the derived changes. */
+    public boolean removesWhatIsHeld;
+
     private int size;
     private int derived;
     private boolean applied;
@@ -60,6 +63,7 @@ public final class Changes {
     }
 
     public void dropDerived() {
+        removesWhatIsHeld = false;
         if (derived > 0) {
             derived = 0;
             dropDerived(detaches);

@@ -151,17 +151,6 @@ public final class Commit {
         return simple;
     }
 
-    /** Makes a step that needs a queue. Returns false, with nothing changed, if a key or a link is in its way. */
-    public boolean tryQueuedStep(Entity entity, boolean add) {
-        Changes changes = new Changes(Changes.Origin.SCHEDULE);
-        try {
-            runDirect(changes, () -> changes.add(add ? Change.addition(entity) : Change.removal(entity)));
-            return true;
-        } catch (Refusals.Several refused) {
-            return false;
-        }
-    }
-
     /** Takes the locks for {@link #updateAlone}, if that needs no wait and no queue. */
     public boolean tryLockAlone(Component component, TypeState state) {
         committer.beginWork();

@@ -1,5 +1,6 @@
 package dev.eces.core.internal.commit;
 
+import dev.eces.core.Entity;
 import dev.eces.core.internal.apply.Changes;
 
 /** What a commit needs to ask of the thread that makes it, and to tell it. */
@@ -12,6 +13,9 @@ public abstract class Committer {
 
     /** Returns whether the thread has the world, and additions may be waiting for a system to end. */
     public abstract boolean hasWaitingAdditions();
+
+    /** Returns whether an entity is one of those additions, and could be made at once. */
+    public abstract boolean mayBringIn(Entity entity);
 
     /** Called after a structural change, before its locks are given up. */
     public abstract void changedStructure(Changes changes);

@@ -12,10 +12,6 @@ import dev.eces.core.internal.keys.Holders;
 import dev.eces.core.internal.keys.Links;
 import dev.eces.core.internal.model.Components;
 import dev.eces.core.internal.model.Entities;
-import dev.eces.core.internal.storage.Places;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Set;
 
 /**
@@ -76,33 +72,29 @@ final class Consequences {
 
     /** The list of those that go is also the queue of those still to be looked at, so depth needs no stack. Returns whether a link that detaches was met on the way. */
     private boolean removeDependants(Changes changes, EndState end) {
-        List<Entity> going = new ArrayList<>();
-        changes.entities.toList().forEach(change -> going.add(change.entity()));
-        int named = going.size();
+        Dependants dependants = new Dependants();
         boolean metDetach = false;
-        for (int i = 0; i < going.size(); i++) {
-            for (Links.Incoming in = links.to(going.get(i)); in != null; in = in.next()) {
+        for (int i = 0, named = changes.entities.size(); i < named + dependants.size(); i++) {
+            Entity going = i < named ? changes.entities.get(i).entity() : dependants.get(i - named);
+            for (Links.Incoming in = links.to(going); in != null; in = in.next()) {
                 metDetach |= in.field.onRemoval == OnRemoval.DETACH;
+                changes.removesWhatIsHeld |= in.field.onRemoval == OnRemoval.REFUSE;
                 if (in.field.onRemoval == OnRemoval.REMOVE_ENTITY) {
-                    for (Component holder : Holders.asList(in.holders())) {
-                        if (!end.detaches(holder) && end.markGoing(Components.hostOf(holder))) {
-                            going.add(Components.hostOf(holder));
-                        }
-                    }
+                    addHosts(in.holders(), end, dependants);
                 }
             }
         }
-        removeByPlace(going.subList(named, going.size()), changes);
+        dependants.forEachByPlace(entity -> changes.addDerived(Change.removal(entity)));
         return metDetach;
     }
 
-    /** Links lead all over the memory. A commit walks its changes several times, which is far cheaper in the world's order. */
-    private static void removeByPlace(List<Entity> dependants, Changes changes) {
-        long[] order = new long[dependants.size()];
-        Arrays.setAll(order, i -> (long) Places.of(dependants.get(i)) << Integer.SIZE | i);
-        Arrays.sort(order);
-        for (long placeAndIndex : order) {
-            changes.addDerived(Change.removal(dependants.get((int) placeAndIndex)));
+    private static void addHosts(Object holders, EndState end, Dependants dependants) {
+        for (int i = 0, count = Holders.count(holders); i < count; i++) {
+            Component holder = Holders.get(holders, i);
+            Entity host = Components.hostOf(holder);
+            if (!end.detaches(holder) && end.markGoing(host)) {
+                dependants.add(host);
+            }
         }
     }
 
@@ -110,7 +102,11 @@ final class Consequences {
     private void detachLinks(Changes changes, EndState end) {
         Set<Object> seen = EndState.identitySet();
         for (int i = 0; i < changes.entities.size(); i++) {
-            for (Links.Incoming in = links.to(changes.entities.get(i).entity()); in != null; in = in.next()) {
+            Change removal = changes.entities.get(i);
+            if (!removal.derived && !seen.add(removal.entity())) {
+                continue;
+            }
+            for (Links.Incoming in = links.to(removal.entity()); in != null; in = in.next()) {
                 if (in.field.onRemoval != OnRemoval.DETACH) {
                     continue;
                 }
@@ -144,7 +140,7 @@ final class Consequences {
 
     private void addWaitingTargetsOf(Component component, Changes changes, Set<Object> coming) {
         types.stateOf(component).forEachLink(component, (field, target) -> {
-            if (Entities.awaitsAddition(target) && coming.add(target)) {
+            if (committer.mayBringIn(target) && coming.add(target)) {
                 changes.addDerived(Change.addition(target));
             }
         });

@@ -16,18 +16,29 @@ import dev.eces.core.internal.keys.IndexedField;
 import dev.eces.core.internal.keys.Links;
 import dev.eces.core.internal.model.Entities;
 import dev.eces.core.internal.model.Labels;
+import dev.eces.core.internal.storage.IdentityList;
+import dev.eces.core.internal.storage.IdentityPair;
 import dev.eces.core.internal.storage.Slots;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The part of the check that holds a commit's end state to its keys and links. */
 final class KeyRules {
 
-    /** A component with an indexed field, and the entity with which it is to be in the world. */
-    private record Arrival(Entity entity, Component component, TypeState state, boolean attached) {
+    /** One value of an indexed field that is to come into the world, with those who have it there now. */
+    private record Arrival(
+            Entity entity,
+            Component component,
+            FieldIndex index,
+            Object value,
+            @Nullable Object holders,
+            boolean attached) {
+        /** A link goes by its target's identity. */
+        Object claim() {
+            return index.field.onRemoval == null ? new Claim(index, value) : new IdentityPair<>(index, value);
+        }
 
         String problem() {
             return attached
@@ -42,6 +53,7 @@ final class KeyRules {
     private final TypeStates types;
     private final Links links;
     private final Refusals refusals;
+    private final IdentityList<Arrival> arrivals = new IdentityList<>();
 
     KeyRules(Population population, Refusals refusals) {
         this.population = population;
@@ -67,55 +79,71 @@ final class KeyRules {
         if (!types.indexes.any() && changes.entities.size() == 0) {
             return;
         }
-        List<Arrival> arrivals = arrivalsOf(changes);
-        if (arrivals.isEmpty() && (links.isEmpty() || changes.entities.size() == 0)) {
-            return;
-        }
-        try (EndState end = new EndState(changes, population)) {
-            checkRemovals(changes, end);
-            // What has to stay may be just what a newcomer links to.
-            refusals.throwIfAny();
-            for (Arrival arrival : arrivals) {
-                checkValues(changes, arrival, end);
-            }
-            // What has to stay out for a link must not keep another from a key.
-            refusals.throwIfAny();
-            Map<Claim, Arrival> claims = arrivals.size() > 1 ? new HashMap<>() : null;
-            for (Arrival arrival : arrivals) {
-                if (!end.removes(arrival.entity)) {
-                    checkKeys(changes, arrival, end, claims);
-                }
+        try {
+            gatherArrivals(changes);
+            if (arrivals.size() > 0 || changes.removesWhatIsHeld) {
+                checkEndState(changes);
             }
             refusals.throwIfAny();
+        } finally {
+            arrivals.clear();
         }
     }
 
-    private List<Arrival> arrivalsOf(Changes changes) {
-        List<Arrival> arrivals = List.of();
+    private void checkEndState(Changes changes) {
+        try (EndState end = new EndState(changes, population)) {
+            if (changes.removesWhatIsHeld) {
+                checkRemovals(changes, end);
+            }
+            // What has to stay may be just what a newcomer links to.
+            refusals.throwIfAny();
+            for (int i = 0; i < arrivals.size(); i++) {
+                checkLink(changes, arrivals.get(i), end);
+            }
+            // What has to stay out for a link must not keep another from a key.
+            refusals.throwIfAny();
+            Map<Object, Arrival> claims = arrivals.size() > 1 ? new HashMap<>() : null;
+            for (int i = 0; i < arrivals.size(); i++) {
+                checkKey(changes, arrivals.get(i), end, claims);
+            }
+        }
+    }
+
+    private void gatherArrivals(Changes changes) {
         for (int i = 0; i < changes.attaches.size(); i++) {
             Change attach = changes.attaches.get(i);
-            arrivals = withArrival(arrivals, attach.entity(), attach.component(), attach.state(), true);
+            gather(changes, attach.entity(), attach.component(), attach.state(), true);
         }
         for (int i = 0; i < changes.entities.size(); i++) {
             Change change = changes.entities.get(i);
             if (change.kind == Change.Kind.ADDITION && concern(change.entity())) {
                 for (Component component : Entities.components(change.entity())) {
-                    arrivals = withArrival(arrivals, change.entity(), component, types.stateOf(component), false);
+                    gather(changes, change.entity(), component, types.stateOf(component), false);
                 }
             }
         }
-        return arrivals;
     }
 
-    /** Makes no list for a commit without arrivals. */
-    private static List<Arrival> withArrival(
-            List<Arrival> arrivals, Entity entity, Component component, TypeState state, boolean attached) {
-        if (!state.isIndexed()) {
-            return arrivals;
+    /** A value's own methods may throw, which they must not do halfway through the apply. So each is looked up here. */
+    private void gather(Changes changes, Entity entity, Component component, TypeState state, boolean attached) {
+        try {
+            for (FieldIndex index : state.indexes) {
+                Object content = index.field.read(component);
+                if (content != null && !index.field.isCollection()) {
+                    arrive(entity, component, index, content, attached);
+                } else if (content != null) {
+                    index.field.requireFixed(component);
+                    ((Collection<?>) content).forEach(value -> arrive(entity, component, index, value, attached));
+                }
+            }
+        } catch (RuntimeException refused) {
+            refusals.add(changes, entity, () -> refused);
         }
-        List<Arrival> more = arrivals.isEmpty() ? new ArrayList<>(2) : arrivals;
-        more.add(new Arrival(entity, component, state, attached));
-        return more;
+    }
+
+    private void arrive(Entity entity, Component component, FieldIndex index, Object value, boolean attached) {
+        boolean plainLink = index.field.onRemoval != null && !index.field.unique;
+        arrivals.add(new Arrival(entity, component, index, value, plainLink ? null : index.holdersOf(value), attached));
     }
 
     /** All other links to what goes have been resolved by {@link Consequences}. */
@@ -141,42 +169,38 @@ final class KeyRules {
         return null;
     }
 
-    private void checkValues(Changes changes, Arrival arrival, EndState end) {
-        try {
-            for (FieldIndex index : arrival.state.indexes) {
-                index.field.requireFixed(arrival.component);
-                for (Object value : index.field.valuesOf(arrival.component)) {
-                    if (index.field.onRemoval == null) {
-                        // A value's own methods may throw, which they must not do halfway through the apply.
-                        index.holdersOf(value);
-                    } else if (!end.has((Entity) value) && !end.removes(arrival.entity)) {
-                        throw dangling(arrival, index.field, (Entity) value, end);
-                    }
-                }
-            }
-        } catch (RuntimeException refused) {
-            refusals.add(changes, arrival.entity, () -> refused);
+    private void checkLink(Changes changes, Arrival arrival, EndState end) {
+        if (arrival.index.field.onRemoval != null && !end.has((Entity) arrival.value) && !end.removes(arrival.entity)) {
+            boolean removed = end.removes((Entity) arrival.value);
+            refusals.add(changes, arrival.entity, () -> dangling(arrival, (Entity) arrival.value, removed));
         }
     }
 
-    private void checkKeys(Changes changes, Arrival arrival, EndState end, @Nullable Map<Claim, Arrival> claims) {
-        for (FieldIndex index : arrival.state.indexes) {
-            if (!index.field.unique) {
-                continue;
-            }
-            for (Object value : index.field.valuesOf(arrival.component)) {
-                Component holder = firstThatStays(index.holdersOf(value), end);
-                // If it is the component itself, the claim on it will say so.
-                if (holder != null && holder != arrival.component) {
-                    refusals.add(changes, arrival.entity, () -> taken(arrival, index.field, holder));
-                    return;
-                }
-                Arrival rival = claims == null ? null : claims.putIfAbsent(new Claim(index, value), arrival);
-                if (rival != null && rival.component != arrival.component) {
-                    refusals.add(changes, arrival.entity, () -> takenTwice(arrival, index.field, rival));
-                    return;
-                }
-            }
+    private void checkKey(Changes changes, Arrival arrival, EndState end, @Nullable Map<Object, Arrival> claims) {
+        IndexedField field = arrival.index.field;
+        if ((field.onRemoval != null && !field.unique) || end.removes(arrival.entity)) {
+            return;
+        }
+        Component holder = field.unique && arrival.holders != null ? firstThatStays(arrival.holders, end) : null;
+        // If it is the component itself, the claim on it will say so.
+        if (holder != null && holder != arrival.component) {
+            refusals.add(changes, arrival.entity, () -> taken(arrival, field, holder));
+        } else if (claims != null) {
+            checkRivals(changes, arrival, claims);
+        }
+    }
+
+    /** Values that are no keys are compared too, since the apply will. */
+    private void checkRivals(Changes changes, Arrival arrival, Map<Object, Arrival> claims) {
+        Arrival rival;
+        try {
+            rival = claims.putIfAbsent(arrival.claim(), arrival);
+        } catch (RuntimeException refused) {
+            refusals.add(changes, arrival.entity, () -> refused);
+            return;
+        }
+        if (rival != null && rival.component != arrival.component && arrival.index.field.unique) {
+            refusals.add(changes, arrival.entity, () -> takenTwice(arrival, arrival.index.field, rival));
         }
     }
 
@@ -186,11 +210,15 @@ final class KeyRules {
                 + "OnRemoval.DETACH or OnRemoval.REMOVE_ENTITY.");
     }
 
-    private static MapperException dangling(Arrival arrival, IndexedField field, Entity target, EndState end) {
-        return new MapperException(arrival.problem() + field + " links to " + Labels.of(target)
-                + (end.removes(target)
-                        ? ", which the same commit removes. Link to another entity, or keep that one."
-                        : ", which is not in this world. Add that entity first, or check isAlive() in atomically."));
+    private static MapperException dangling(Arrival arrival, Entity target, boolean removed) {
+        String reason = "is not in this world. Add that entity first, or check isAlive() in atomically.";
+        if (removed) {
+            reason = "the same commit removes. Link to another entity, or keep that one.";
+        } else if (Entities.awaitsAddition(target)) {
+            reason = "cannot be in this world before the running system has ended. Link to it afterwards.";
+        }
+        return new MapperException(
+                arrival.problem() + arrival.index.field + " links to " + Labels.of(target) + ", which " + reason);
     }
 
     private static KeyTakenException taken(Arrival arrival, IndexedField field, Component holder) {

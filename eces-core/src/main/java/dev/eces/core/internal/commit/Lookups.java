@@ -80,9 +80,14 @@ public final class Lookups {
     /** The field is final, so each that is still in the world still has the value. */
     private void remember(Selection index, Object value, List<Component> found) {
         reads.sightings()
-                .saw(() -> index.count(value) == found.size()
-                        && found.stream()
-                                .allMatch(component -> Components.entityIn(component, population.home) != null));
+                .saw(
+                        new Sightings.Question(index, value, false),
+                        found.size(),
+                        found,
+                        () -> index.count(value) == found.size()
+                                && found.stream()
+                                        .allMatch(
+                                                component -> Components.entityIn(component, population.home) != null));
     }
 
     public List<Component> all(Selection index, Object value, boolean inSpace) {
@@ -132,7 +137,12 @@ public final class Lookups {
         reads.mayReadInJob("read an index");
         int count = reads.withStructure(() -> index.count(value));
         if (reads.isValidating()) {
-            reads.sightings().saw(() -> index.count(value) == count);
+            reads.sightings()
+                    .saw(
+                            new Sightings.Question(index, value, true),
+                            count,
+                            List.of(),
+                            () -> index.count(value) == count);
         }
         return count;
     }
@@ -146,7 +156,7 @@ public final class Lookups {
             // The caller may change the list.
             List<Entity> seen = List.copyOf(members);
             rememberCount(family, seen.size());
-            reads.sightings().saw(() -> seen.stream()
+            reads.sightings().saw(questionFor(family, false), seen.size(), seen, () -> seen.stream()
                     .allMatch(member -> Entities.livesIn(member, population.home) && family.matches(member)));
         }
         return members;
@@ -167,15 +177,30 @@ public final class Lookups {
         Sightings sightings = reads.sightings();
         int createdBefore = sightings.created();
         reads.sightings()
-                .saw(() -> searches.count(family)
-                        == count + (family.matchesEmpty() ? sightings.created() - createdBefore : 0));
+                .saw(
+                        questionFor(family, true),
+                        count,
+                        List.of(),
+                        () -> searches.count(family)
+                                == count + (family.matchesEmpty() ? sightings.created() - createdBefore : 0));
+    }
+
+    private Sightings.Question questionFor(Signature family, boolean onlyCount) {
+        return new Sightings.Question(
+                family, family.matchesEmpty() ? reads.sightings().created() : 0, onlyCount);
     }
 
     public @Nullable Entity entityWithId(long id) {
         Entity found = reads.withStructure(() -> population.entities.get(id));
         reads.receipt.sawPresence(found);
         if (reads.isValidating()) {
-            reads.sightings().saw(() -> population.entities.get(id) == found);
+            List<Entity> seen = found == null ? List.of() : List.of(found);
+            reads.sightings()
+                    .saw(
+                            new Sightings.Question(Entity.class, id, false),
+                            seen.size(),
+                            seen,
+                            () -> population.entities.get(id) == found);
         }
         return found;
     }
@@ -184,7 +209,7 @@ public final class Lookups {
     public void sawPresence(Entity entity, boolean alive) {
         reads.receipt.sawPresence(entity);
         if (reads.isValidating()) {
-            reads.sightings().saw(() -> Entities.isAlive(entity) == alive);
+            reads.sightings().sawPresence(entity, alive);
         }
     }
 }

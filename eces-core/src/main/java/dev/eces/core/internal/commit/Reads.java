@@ -167,10 +167,10 @@ public final class Reads {
         return validating && !jobs.isRunning();
     }
 
-    /** Called for each entity that the open space creates. */
-    public void noteCreated() {
+    /** Called when the open space creates entities, or with a negative number when it takes them back. */
+    public void noteCreated(int number) {
         if (sightings != null) {
-            sightings.noteCreated();
+            sightings.noteCreated(number);
         }
     }
 

@@ -7,12 +7,12 @@ import dev.eces.core.internal.model.Components;
 import dev.eces.core.internal.model.Entities;
 import dev.eces.core.internal.model.Home;
 import dev.eces.core.internal.storage.IdentityPair;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What an atomic space has read without a lock: what is in a slot, where a sibling sits, and what its look-ups found. */
@@ -29,17 +29,35 @@ final class Sightings {
     /** Whether one question has had two answers, which no single instant could give. */
     private boolean contradicted;
 
-    /** Each asks a look-up's question again, and tells whether the answer is the same. */
-    private final List<BooleanSupplier> answers = new ArrayList<>();
+    /** What a look-up asked. A body that asks it again must not grow. */
+    record Question(Object subject, Object detail, boolean onlyCount) {}
+
+    /** The last part asks the question again, and tells whether the answer is the same. */
+    private record Answer(int count, List<?> found, BooleanSupplier stillHolds) {
+        boolean isSameAs(Answer other) {
+            return count == other.count
+                    && IntStream.range(0, found.size()).allMatch(i -> found.get(i) == other.found.get(i));
+        }
+    }
+
+    private final Map<Question, Answer> answers = new HashMap<>();
+    private final IdentityHashMap<Entity, Boolean> presences = new IdentityHashMap<>(2);
 
     private int created;
 
-    void saw(BooleanSupplier stillHolds) {
-        answers.add(stillHolds);
+    void saw(Question question, int count, List<?> found, BooleanSupplier stillHolds) {
+        Answer answer = new Answer(count, found, stillHolds);
+        Answer earlier = answers.putIfAbsent(question, answer);
+        contradicted |= earlier != null && !earlier.isSameAs(answer);
     }
 
-    void noteCreated() {
-        created++;
+    void sawPresence(Entity entity, boolean alive) {
+        contradicted |= Boolean.valueOf(!alive).equals(presences.put(entity, alive));
+    }
+
+    /** The number is negative for entities that are taken back. */
+    void noteCreated(int number) {
+        created += number;
     }
 
     /** Returns how many entities the space has created since its first sighting. */
@@ -61,7 +79,8 @@ final class Sightings {
     /** Needs the structure lock. */
     boolean areCurrent(Home world) {
         return !contradicted
-                && answers.stream().allMatch(BooleanSupplier::getAsBoolean)
+                && answers.values().stream().allMatch(answer -> answer.stillHolds.getAsBoolean())
+                && presences.entrySet().stream().allMatch(seen -> Entities.isAlive(seen.getKey()) == seen.getValue())
                 && siblings.entrySet().stream().allMatch(seen -> Components.entityOf(seen.getKey()) == seen.getValue())
                 && slots.entrySet().stream().allMatch(seen -> {
                     Entity entity = seen.getKey().first();

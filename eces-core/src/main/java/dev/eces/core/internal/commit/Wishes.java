@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 
@@ -22,6 +23,9 @@ import java.util.function.BiConsumer;
  * as one, since only together may they satisfy the keys and links. A later wish for an entity replaces an earlier one.
  */
 public final class Wishes {
+    /** Many refused steps can each imply the same large cascade. Past this much work in vain, none is tried alone. */
+    private static final int MOST_WASTE = 1_000_000;
+
     /** Each error has a stack trace, and the first few tell the story. */
     private static final int MOST_ERRORS = 100;
 
@@ -30,6 +34,11 @@ public final class Wishes {
 
     /** Whether each entity is to be in the world. */
     private final IdentityHashMap<Entity, Boolean> wanted = new IdentityHashMap<>(2);
+
+    private final List<Entity> keptOut = new ArrayList<>();
+    private final IdentityHashMap<Entity, RuntimeException> errors = new IdentityHashMap<>(2);
+
+    private long waste;
 
     public Wishes(Population population) {
         this.population = population;
@@ -41,6 +50,10 @@ public final class Wishes {
         }
     }
 
+    public void drop(Entity entity) {
+        wanted.remove(entity);
+    }
+
     public boolean concern(Entity entity) {
         return wanted.containsKey(entity);
     }
@@ -49,22 +62,71 @@ public final class Wishes {
         return order;
     }
 
+    /** Makes one step at once. Returns false, with nothing changed, if something is in its way. */
+    public boolean tryAlone(Commit commit, Entity entity, boolean add) {
+        Changes changes = new Changes(Changes.Origin.SCHEDULE);
+        Runnable planner = () -> changes.add(add ? Change.addition(entity) : Change.removal(entity));
+        return waste < MOST_WASTE && attempt(commit, changes, planner).isEmpty();
+    }
+
+    private List<Refusals.Refusal> attempt(Commit commit, Changes changes, Runnable planner) {
+        try {
+            commit.runDirect(changes, planner);
+            return List.of();
+        } catch (Refusals.Several refused) {
+            waste += changes.entities.size() + changes.detaches.size() - 1;
+            return refused.all;
+        }
+    }
+
     /** Each attempt gives up all that was refused and all that depends on it, so a few attempts are enough. */
     public void grant(Commit commit, Changes.Origin origin, Failures failures) {
         Changes changes = new Changes(origin);
-        int errors = 0;
-        while (true) {
-            try {
-                commit.runDirect(changes, () -> plan(changes));
-                return;
-            } catch (Refusals.Several refused) {
-                for (Refusals.Refusal refusal : refused.all) {
-                    if (errors++ < MOST_ERRORS) {
-                        failures.add(refusal.error().get());
-                    }
+        for (List<Refusals.Refusal> refused = attempt(commit, changes, () -> plan(changes));
+                !refused.isEmpty();
+                refused = attempt(commit, changes, () -> plan(changes))) {
+            refused.forEach(refusal -> note(refusal.entity(), refusal));
+            giveUp(refused.stream().map(Refusals.Refusal::entity).toList());
+        }
+        tryAgain(commit, changes);
+        order.stream().map(errors::remove).filter(Objects::nonNull).forEach(failures::add);
+        errors.values().forEach(failures::add);
+    }
+
+    private void note(Entity entity, Refusals.Refusal refusal) {
+        if (errors.size() < MOST_ERRORS && !errors.containsKey(entity)) {
+            errors.put(entity, refusal.error().get());
+        }
+    }
+
+    /** A newcomer may have lost its key to one that has stayed out itself. */
+    private void tryAgain(Commit commit, Changes changes) {
+        Set<Object> candidates = EndState.identitySet();
+        candidates.addAll(keptOut);
+        waste = 0;
+        for (Entity entity : order) {
+            if (waste < MOST_WASTE && candidates.contains(entity) && !isHere(entity)) {
+                List<Refusals.Refusal> refused =
+                        attempt(commit, changes, () -> planWithTargets(entity, candidates, changes));
+                if (refused.isEmpty()) {
+                    changes.entities.toList().forEach(added -> errors.remove(added.entity()));
+                } else {
+                    note(entity, refused.get(0));
                 }
-                giveUp(refused.all.stream().map(Refusals.Refusal::entity).toList());
             }
+        }
+    }
+
+    private void planWithTargets(Entity first, Set<Object> candidates, Changes changes) {
+        Set<Object> planned = EndState.identitySet();
+        planned.add(first);
+        changes.add(Change.addition(first));
+        for (int i = 0; i < changes.entities.size(); i++) {
+            forEachLink(changes.entities.get(i).entity(), (field, target) -> {
+                if (candidates.contains(target) && !isHere(target) && planned.add(target)) {
+                    changes.add(Change.addition(target));
+                }
+            });
         }
     }
 
@@ -97,7 +159,9 @@ public final class Wishes {
             if (!seen.add(entity)) {
                 continue;
             }
-            wanted.remove(entity);
+            if (Boolean.TRUE.equals(wanted.remove(entity)) && !isHere(entity)) {
+                keptOut.add(entity);
+            }
             if (isHere(entity)) {
                 forEachLink(entity, (field, target) -> {
                     if (field.onRemoval != OnRemoval.DETACH) {

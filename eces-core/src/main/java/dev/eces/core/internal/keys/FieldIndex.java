@@ -1,6 +1,7 @@
 package dev.eces.core.internal.keys;
 
 import dev.eces.core.Component;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +20,16 @@ public abstract class FieldIndex {
     /** Returns the {@link Holders} of a value. Without the lock, the answer may be wrong and a crowd must not be read. */
     public abstract @Nullable Object holdersOf(Object value);
 
-    public abstract void add(Component component);
+    public final void add(Component component) {
+        Object content = field.read(component);
+        if (content != null && !field.isCollection()) {
+            add(content, component);
+        } else if (content != null) {
+            ((Collection<?>) content).forEach(value -> add(value, component));
+        }
+    }
+
+    abstract void add(Object value, Component component);
 
     public abstract void remove(Component component);
 

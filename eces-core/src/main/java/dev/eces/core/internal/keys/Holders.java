@@ -92,4 +92,12 @@ public final class Holders {
         }
         return -1;
     }
+
+    /** The position must be below the count. */
+    public static Component get(Object holders, int position) {
+        if (holders instanceof Crowd crowd) {
+            return crowd.members().get(position);
+        }
+        return holders instanceof Component[] few ? few[position] : (Component) holders;
+    }
 }

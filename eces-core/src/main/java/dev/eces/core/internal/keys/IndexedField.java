@@ -123,7 +123,8 @@ public final class IndexedField {
         }
     }
 
-    private @Nullable Object read(Component component) {
+    /** Returns the value, or the collection. */
+    public @Nullable Object read(Component component) {
         try {
             return field.get(component);
         } catch (IllegalAccessException e) {

@@ -2,6 +2,7 @@ package dev.eces.core.internal.keys;
 
 import dev.eces.core.Component;
 import dev.eces.core.Entity;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /** The index of a link: its share of the world's {@link Links}. */
@@ -20,16 +21,17 @@ final class LinkIndex extends FieldIndex {
     }
 
     @Override
-    public void add(Component component) {
-        for (Object target : field.valuesOf(component)) {
-            links.add((Entity) target, field, component);
-        }
+    void add(Object target, Component component) {
+        links.add((Entity) target, field, component);
     }
 
     @Override
     public void remove(Component component) {
-        for (Object target : field.valuesOf(component)) {
-            links.remove((Entity) target, field, component);
+        Object content = field.read(component);
+        if (content != null && !field.isCollection()) {
+            links.remove((Entity) content, field, component);
+        } else if (content != null) {
+            ((Collection<?>) content).forEach(target -> links.remove((Entity) target, field, component));
         }
     }
 

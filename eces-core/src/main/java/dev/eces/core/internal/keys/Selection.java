@@ -75,4 +75,14 @@ public final class Selection {
     public String toString() {
         return Names.of(type) + "." + index.field.field.getName();
     }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Selection that && index == that.index && type == that.type;
+    }
+
+    @Override
+    public int hashCode() {
+        return index.hashCode() * 31 + type.hashCode();
+    }
 }

@@ -1,6 +1,8 @@
 package dev.eces.core.internal.keys;
 
 import dev.eces.core.Component;
+import dev.eces.core.internal.dispatch.FailureLog;
+import dev.eces.core.internal.dispatch.Logs;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.Map;
@@ -22,38 +24,51 @@ final class ValueIndex extends FieldIndex {
     }
 
     @Override
-    public void add(Component component) {
-        for (Object value : field.valuesOf(component)) {
-            Object present = holders.putIfAbsent(value, component);
-            if (present != null) {
-                store(value, present, Holders.with(present, component));
+    void add(Object value, Component component) {
+        Object present = holders.putIfAbsent(value, component);
+        if (present != null) {
+            Object next = Holders.with(present, component);
+            if (next != present) {
+                holders.put(value, next);
             }
         }
     }
 
     @Override
     public void remove(Component component) {
-        Collection<?> values = field.valuesOf(component);
-        boolean missed = false;
-        for (Object value : values.size() > 1 ? Set.copyOf(values) : values) {
-            Object present = holders.get(value);
-            if (present != null && Holders.contains(present, component)) {
-                store(value, present, Holders.without(present, component));
-            } else {
-                missed = true;
-            }
+        boolean found;
+        try {
+            found = removeValues(component);
+        } catch (RuntimeException valuesOwnFailure) {
+            found = false;
         }
-        if (missed) {
+        if (!found) {
             purge(component);
         }
     }
 
-    private void store(Object value, Object present, @Nullable Object next) {
-        if (next == null) {
-            holders.remove(value);
-        } else if (next != present) {
-            holders.put(value, next);
+    private boolean removeValues(Component component) {
+        Object content = field.read(component);
+        if (content == null || !field.isCollection()) {
+            return content == null || remove(content, component);
         }
+        return Set.copyOf((Collection<?>) content).stream().allMatch(value -> remove(value, component));
+    }
+
+    /** A key nearly always has this one holder, so it is taken out unseen. Readers notice the structure lock. */
+    private boolean remove(Object value, Component component) {
+        Object present = field.unique ? holders.remove(value) : holders.get(value);
+        if (present == null) {
+            return false;
+        }
+        boolean found = Holders.contains(present, component);
+        Object rest = found ? Holders.without(present, component) : present;
+        if (rest == null && !field.unique) {
+            holders.remove(value);
+        } else if (rest != null && (field.unique || rest != present)) {
+            holders.put(value, rest);
+        }
+        return found;
     }
 
     /** A value has changed although it must not. The index must still never show what has left the world. */
@@ -61,11 +76,18 @@ final class ValueIndex extends FieldIndex {
         IdentityHashMap<Object, Object> kept = new IdentityHashMap<>();
         holders.forEach(kept::put);
         holders.clear();
-        kept.forEach((value, present) -> Holders.asList(present).forEach(holder -> {
-            if (holder != component) {
-                holders.merge(value, holder, (earlier, unused) -> Holders.with(earlier, holder));
-            }
-        }));
+        kept.forEach((value, present) -> Holders.asList(present).stream()
+                .filter(holder -> holder != component)
+                .forEach(holder -> addAgain(value, holder)));
+    }
+
+    private void addAgain(Object value, Component holder) {
+        try {
+            add(value, holder);
+        } catch (RuntimeException failure) {
+            FailureLog.error(
+                    Logs.CORE, "A value of " + field + " leaves the index, since it cannot be hashed", failure);
+        }
     }
 
     @Override

@@ -49,7 +49,7 @@ public final class Cascade {
     /** Called before a change is applied, with the number of events it will raise. */
     public void admit(int events) {
         if (!inListeners) {
-            allowance += (long) events * ALLOWANCE_PER_EVENT;
+            allowFor(events);
             return;
         }
         raised += events;
@@ -57,6 +57,11 @@ public final class Cascade {
         if (exceeded && events > 0) {
             throw new Refusal();
         }
+    }
+
+    /** Gives listeners their room for events that no listener has caused. */
+    public void allowFor(int events) {
+        allowance += (long) events * ALLOWANCE_PER_EVENT;
     }
 
     public long raised() {
@@ -81,6 +86,27 @@ public final class Cascade {
     /** Adds the allowance of a change on another thread, whose listeners this one calls. */
     public void extend(long more) {
         allowance += more;
+    }
+
+    /** Makes another thread's calls on a count of their own, and then goes on with this one. */
+    public void countApart(long theirAllowance, Failures theirFailures, Runnable calls) {
+        long ownAllowance = allowance;
+        long ownRaised = raised;
+        boolean ownExceeded = exceeded;
+        Set<Object> ownSuspects = suspects;
+        allowance = theirAllowance;
+        raised = 0;
+        exceeded = false;
+        suspects = null;
+        try {
+            calls.run();
+            finish(theirFailures);
+        } finally {
+            allowance = ownAllowance;
+            raised = ownRaised;
+            exceeded = ownExceeded;
+            suspects = ownSuspects;
+        }
     }
 
     /** Ends a count in which listeners have raised nothing. */

@@ -1,5 +1,6 @@
 package dev.eces.core.internal.session;
 
+import dev.eces.core.Entity;
 import dev.eces.core.internal.apply.Changes;
 import dev.eces.core.internal.commit.Committer;
 import dev.eces.core.internal.locking.Locker;
@@ -63,11 +64,28 @@ final class Activity extends Committer {
         }
     }
 
+    /** A guest has no outermost call of its own, so a close that it asked for ends with its host's. */
+    void leaveCloseTo(Activity host) {
+        if (askedToClose && host != this) {
+            askedToClose = false;
+            WORKING.setRelease(this, false);
+            host.askedToClose();
+        }
+    }
+
     @Override
     public void requireOpen() {
         if (!closing.isOpen() && !exempt) {
-            closing.requireDrainingFor(locker.hasWorld() || session.isRunningListeners());
+            closing.requireDrainingFor(isUnderWay());
         }
+    }
+
+    boolean mayWrite() {
+        return closing.isOpen() || closing.isDrainingFor(isUnderWay());
+    }
+
+    private boolean isUnderWay() {
+        return session.locker.hasWorld() || session.isRunningListeners();
     }
 
     /** Does what {@link #requireOpen} does for a thread that has only just got the world. */
@@ -83,13 +101,23 @@ final class Activity extends Committer {
     }
 
     @Override
+    public boolean mayBringIn(Entity entity) {
+        return session.world.schedule.mayBringIn(entity);
+    }
+
+    @Override
     public void changedStructure(Changes changes) {
         Changes.Origin origin = changes.origin;
         if (hasWaitingAdditions()) {
             session.world.schedule.followUp(changes, session.cause);
         }
+        if (origin == Changes.Origin.SCHEDULE && session.world.schedule.isFirstHand()) {
+            session.cascade.allowFor(changes.derived());
+        }
         if (origin == Changes.Origin.SPACE || (origin == Changes.Origin.DIRECT && !session.space.isOpen())) {
             session.settlement.letOthersPay();
+        } else {
+            session.settlement.noteAllowance();
         }
     }
 

@@ -73,9 +73,13 @@ public final class Closing {
 
     /** For a world that is not open. */
     void requireDrainingFor(boolean underWay) {
-        if (state == CLOSED || !(underWay || closer == Thread.currentThread())) {
+        if (!isDrainingFor(underWay)) {
             throw refusal();
         }
+    }
+
+    boolean isDrainingFor(boolean underWay) {
+        return state == DRAINING && (underWay || closer == Thread.currentThread());
     }
 
     private static ControllerException refusal() {
@@ -87,10 +91,7 @@ public final class Closing {
         Session session = sessions.current();
         boolean idle = session.isIdle();
         if (begun.getAndSet(true)) {
-            // The first closer may be waiting for what this thread is in the middle of.
-            if (idle && closer != Thread.currentThread()) {
-                awaitEnd();
-            }
+            joinFirstClose(session);
             return;
         }
         if (!idle) {
@@ -102,6 +103,18 @@ public final class Closing {
             finish();
         } else {
             threads.create("eces-close", this::finish).start();
+        }
+    }
+
+    private void joinFirstClose(Session session) {
+        if (closer == Thread.currentThread()) {
+            return;
+        }
+        if (session.isIdle()) {
+            awaitEnd();
+        } else if (state == DRAINING) {
+            // No earlier: a stopper may be waiting for this very thread to end.
+            session.activity.askedToClose();
         }
     }
 

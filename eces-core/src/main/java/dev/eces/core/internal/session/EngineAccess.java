@@ -17,6 +17,7 @@ import dev.eces.core.spi.WorldObserver;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -95,7 +96,8 @@ public final class EngineAccess {
     }
 
     public boolean mayRunExclusively() {
-        return world.closing.isOpen() && world.session().turns.mayRunExclusively();
+        Session session = world.session();
+        return session.activity.mayWrite() && session.turns.mayRunExclusively();
     }
 
     public void exclusively(Runnable body) {
@@ -121,9 +123,10 @@ public final class EngineAccess {
         return gotWorld;
     }
 
-    /** Runs part of the work of the thread that has the world, and that waits for this to end. */
-    public void asGuest(Runnable work) {
-        world.session().turns.asGuest(work);
+    /** For the thread that has the world: returns what lets any thread do a part of its work, while it waits. */
+    public Consumer<Runnable> host() {
+        Activity host = world.session().activity;
+        return work -> world.session().turns.asGuest(work, host);
     }
 
     /** Returns once no other thread is in the system that it may be running now. */

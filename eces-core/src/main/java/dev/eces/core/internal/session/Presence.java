@@ -9,7 +9,8 @@ public final class Presence {
 
     public static boolean isAlive(Entity entity) {
         boolean alive = Entities.isAlive(entity);
-        if (Entities.lastHome(entity) instanceof World world) {
+        // One that is in no world may come into any.
+        if (alive && Entities.lastHome(entity) instanceof World world) {
             Session session = world.usesAtomically ? world.sessions.existing() : null;
             if (session != null) {
                 session.lookups.sawPresence(entity, alive);

@@ -14,6 +14,7 @@ import dev.eces.core.internal.model.Home;
 import dev.eces.core.internal.model.Signature;
 import dev.eces.core.internal.observe.Cause;
 import dev.eces.core.internal.observe.Observation;
+import dev.eces.core.internal.storage.Places;
 import dev.eces.core.internal.storage.TaggedFifo;
 import dev.eces.core.internal.views.Debt;
 import dev.eces.core.internal.views.Views;
@@ -42,11 +43,19 @@ public final class Schedule {
     /** For the few entities with several steps: how many come before the last. */
     private final IdentityHashMap<Entity, Integer> earlierSteps = new IdentityHashMap<>(2);
 
-    /** The entities that a link has brought in, whose addition is still among the steps. */
-    private @Nullable Set<Entity> addedEarly;
+    /** For an entity that a link has brought in: how many of its steps that has made void. */
+    private final IdentityHashMap<Entity, Integer> voidSteps = new IdentityHashMap<>(2);
 
-    /** From the first step that a key or a link refused: the steps that concern those. A later one may make room, so they are tried together at the end. */
+    /** The entities of the steps, once a link has asked whether its target waits for this world. */
+    private @Nullable Set<Entity> known;
+
+    /** The steps that a key or a link has refused. A later one may make room, so they are tried together at the end. */
     private @Nullable Wishes postponed;
+
+    /** How many of the next steps no listener has asked for. */
+    private int firstHandSteps;
+
+    private boolean postponedFirstHand;
 
     Schedule(Population population, Observation observation) {
         this.population = population;
@@ -86,11 +95,12 @@ public final class Schedule {
     }
 
     /** Now there is a caller to refuse, and later there is none. */
-    private static void admit(Entity entity, Session session) {
+    private void admit(Entity entity, Session session) {
         if (session.world.log.concerns(entity)) {
             session.activity.requireKeeper();
         }
         session.cascade.admit(Cascade.weightOf(entity));
+        firstHandSteps += session.cascade.inListeners ? 0 : 1;
     }
 
     /** Keeps the steps true to a commit that has overtaken them. */
@@ -99,15 +109,43 @@ public final class Schedule {
             Change change = committed.entities.get(i);
             if (change.kind == Change.Kind.ADDITION) {
                 if (change.derived) {
-                    if (addedEarly == null) {
-                        addedEarly = Collections.newSetFromMap(new IdentityHashMap<>());
-                    }
-                    addedEarly.add(change.entity());
+                    voidStepsOf(change.entity());
                 }
             } else if (committed.origin != Changes.Origin.SCHEDULE && Entities.awaitsAddition(change.entity())) {
                 append(change.entity(), Entities.REMOVAL, cause);
             }
         }
+    }
+
+    private void voidStepsOf(Entity entity) {
+        if (postponed != null) {
+            postponed.drop(entity);
+        }
+        if (Entities.scheduled(entity) != Entities.UNSCHEDULED && known().remove(entity)) {
+            Integer earlier = earlierSteps.remove(entity);
+            voidSteps.merge(entity, earlier == null ? 1 : earlier + 1, Integer::sum);
+        }
+        Entities.setScheduled(entity, Entities.UNSCHEDULED);
+    }
+
+    /** One that has left during the running system keeps its place in the views, and so cannot come back before its end. */
+    boolean mayBringIn(Entity entity) {
+        return Entities.awaitsAddition(entity)
+                && Places.of(entity) == Places.NONE
+                && (known().contains(entity) || (postponed != null && postponed.concern(entity)));
+    }
+
+    private Set<Entity> known() {
+        if (known == null) {
+            known = Collections.newSetFromMap(new IdentityHashMap<>());
+            known.addAll(steps.toList());
+        }
+        return known;
+    }
+
+    /** Returns whether the step that is being made is a system's own, so that what it implies is no part of a loop. */
+    boolean isFirstHand() {
+        return firstHandSteps > 0 || (postponedFirstHand && steps.isEmpty());
     }
 
     private boolean willBeHere(Entity entity) {
@@ -120,7 +158,8 @@ public final class Schedule {
     }
 
     private void append(Entity entity, byte step, Cause cause) {
-        if (Entities.scheduled(entity) != Entities.UNSCHEDULED) {
+        boolean hasSteps = known == null ? Entities.scheduled(entity) != Entities.UNSCHEDULED : !known.add(entity);
+        if (hasSteps) {
             earlierSteps.merge(entity, 1, Integer::sum);
         }
         Entities.setScheduled(entity, step);
@@ -139,7 +178,8 @@ public final class Schedule {
     boolean applySome(Session session, Debt debt, Failures failures) {
         if (isEmpty()) {
             causes.clear();
-            addedEarly = null;
+            known = null;
+            postponedFirstHand = false;
             return false;
         }
         Views views = population.views;
@@ -150,6 +190,7 @@ public final class Schedule {
                     grantPostponed(session, failures);
                 } else {
                     applyNext(session, failures);
+                    firstHandSteps = Math.max(0, firstHandSteps - 1);
                 }
             } while (!isEmpty() && !views.watches.hasCalls(debt));
         } finally {
@@ -162,11 +203,15 @@ public final class Schedule {
         int step = steps.nextTag() & STEP_MASK;
         int cause = steps.nextTag() >> STEP_BITS;
         Entity entity = steps.remove();
+        if (countDown(voidSteps, entity)) {
+            return;
+        }
         byte last = Entities.scheduled(entity);
-        if (earlierSteps.isEmpty() || !earlierSteps.containsKey(entity)) {
+        if (!countDown(earlierSteps, entity)) {
             Entities.setScheduled(entity, Entities.UNSCHEDULED);
-        } else {
-            earlierSteps.compute(entity, (unused, count) -> count == 1 ? null : count - 1);
+            if (known != null) {
+                known.remove(entity);
+            }
         }
         Class<?> outer = session.cause.system;
         if (cause > 0) {
@@ -184,13 +229,23 @@ public final class Schedule {
         }
     }
 
+    private static boolean countDown(IdentityHashMap<Entity, Integer> counts, Entity entity) {
+        if (counts.isEmpty() || !counts.containsKey(entity)) {
+            return false;
+        }
+        counts.compute(entity, (unused, count) -> count == 1 ? null : count - 1);
+        return true;
+    }
+
     private boolean tryStep(Commit commit, Entity entity, boolean add) {
         if (postponed != null && postponed.concern(entity)) {
             return false;
         }
-        return (add && addedEarly != null && addedEarly.remove(entity))
-                || commit.tryStep(entity, add)
-                || (postponed == null && commit.tryQueuedStep(entity, add));
+        if (commit.tryStep(entity, add)) {
+            return true;
+        }
+        Wishes wishes = postponed == null ? new Wishes(population) : postponed;
+        return wishes.tryAlone(commit, entity, add);
     }
 
     private void postpone(Entity entity, boolean add, byte lastStep) {
@@ -198,6 +253,9 @@ public final class Schedule {
             postponed = new Wishes(population);
         }
         postponed.add(entity, add);
+        postponedFirstHand |= firstHandSteps > 0;
+        // From now on an entity may be scheduled and yet have no step.
+        known();
         Entities.setScheduled(entity, lastStep);
     }
 

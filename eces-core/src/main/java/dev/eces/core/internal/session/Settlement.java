@@ -50,6 +50,13 @@ final class Settlement {
         }
     }
 
+    /** For whoever makes the calls if this thread ends before they fall due. */
+    void noteAllowance() {
+        if (own.isOwed()) {
+            own.allow(cascade.allowanceLeft());
+        }
+    }
+
     void settle() {
         if (locker.hasWorld()) {
             settleWithWorld();
@@ -106,8 +113,7 @@ final class Settlement {
 
     private void payOrphan(Debt orphan) {
         Failures failures = new Failures();
-        cascade.extend(orphan.allowance());
-        onBehalfOf(orphan, failures, () -> pay(failures));
+        onBehalfOf(orphan, failures, () -> cascade.countApart(orphan.allowance(), failures, () -> pay(failures)));
     }
 
     /**

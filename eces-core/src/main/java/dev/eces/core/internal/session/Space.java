@@ -75,7 +75,7 @@ public final class Space {
         if (open) {
             timer.start();
             created.add(entity);
-            session.reads.noteCreated();
+            session.reads.noteCreated(1);
         }
     }
 
@@ -208,6 +208,7 @@ public final class Space {
             entities.add(created.removeLast());
         }
         if (!entities.isEmpty()) {
+            session.reads.noteCreated(-entities.size());
             Collections.reverse(entities);
             session.direct.takeBack(entities);
         }

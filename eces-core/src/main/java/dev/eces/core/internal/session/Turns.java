@@ -131,7 +131,7 @@ public final class Turns {
     }
 
     /** Runs a share of the owner's work on the calling thread, which may be the owner itself. */
-    void asGuest(Runnable work) {
+    void asGuest(Runnable work, Activity host) {
         boolean wasGuest = locker.isGuest();
         boolean spaceWasOpen = session.space.isOpen();
         locker.setGuest(true);
@@ -142,6 +142,7 @@ public final class Turns {
                 session.space.discard();
             }
             locker.setGuest(wasGuest);
+            session.activity.leaveCloseTo(host);
         }
     }
 }

@@ -35,9 +35,14 @@ public final class Debt {
         return owed;
     }
 
-    /** Lets others make the calls, with the number of events that the debtor's listeners may still raise. */
-    public void fallDue(long allowance) {
+    /** Notes the number of events that the debtor's listeners may still raise. */
+    public void allow(long allowance) {
         this.allowance = allowance;
+    }
+
+    /** Lets others make the calls. */
+    public void fallDue(long allowance) {
+        allow(allowance);
         due = true;
     }
 

@@ -145,7 +145,7 @@ class KeysModelTest extends KeysFixture {
         }
     }
 
-    /** No two newcomers want one key. A step that is left undone must be impossible, and must be reported. */
+    /** A step that is left undone must be impossible, and must be reported. */
     private void waitingSteps() {
         Map<Entity, Boolean> wishes = new LinkedHashMap<>();
         for (int i = 0; i < 6; i++) {
@@ -154,11 +154,6 @@ class KeysModelTest extends KeysFixture {
                 wishes.put(entity, !oracle.alive.contains(entity));
             }
         }
-        Set<String> wanted = new HashSet<>();
-        wishes.keySet()
-                .removeIf(entity -> wishes.get(entity)
-                        && oracle.of(entity).get(Vehicle.class) instanceof Vehicle vehicle
-                        && !wanted.add(vehicle.plate));
         String scene = describe(wishes);
         Set<Entity> cameAndWent = new HashSet<>();
         EntityListener watcher = Watcher.onRemoved(cameAndWent::add);
