@@ -38,12 +38,15 @@ public interface Journal {
     /** Returns a number that changes whenever a system, an entity listener or an {@code exclusively} body runs. */
     long turns();
 
+    /** Throws {@link IllegalStateException} in a space, a job, a system or a listener that is not async. */
+    void requireOutside();
+
     /**
      * Takes the world, even a closed one, and logs the kept components that differ from what was last logged of them.
      * It goes through the entities from an id on, for about as long as it is allowed.
      *
      * @return the id to go on from, or -1 after the last entity
-     * @throws IllegalStateException in a space, a job, a system or a listener that is not async
+     * @throws IllegalStateException where {@link #requireOutside} does
      */
     long sweep(long fromEntity, Duration atMost);
 }

@@ -38,6 +38,11 @@ final class JournalAccess implements Journal {
     }
 
     @Override
+    public void requireOutside() {
+        Sweep.requireOutside(world.session());
+    }
+
+    @Override
     public long sweep(long fromEntity, Duration atMost) {
         return Sweep.run(world.session(), fromEntity, TimeUnit.NANOSECONDS.convert(atMost));
     }

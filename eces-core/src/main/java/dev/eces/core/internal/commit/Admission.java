@@ -39,9 +39,14 @@ public final class Admission {
             commit.runDirect(changes, () -> plan(entity));
         } catch (Refusals.Several refused) {
             Refusals.Refusal first = refused.all.get(0);
-            String reason = String.valueOf(first.error().get().getMessage());
-            throw misfit.apply(culpritOn(first.entity()), reason.substring(0, reason.indexOf(". ") + 1));
+            String error = String.valueOf(first.error().get().getMessage());
+            throw misfit.apply(culpritOn(first.entity()), reasonIn(error));
         }
+    }
+
+    /** An error says what was tried, why it failed, and what a caller can do. Only the second is of use here. */
+    private static String reasonIn(String error) {
+        return error.replaceFirst("(?s)^Cannot add [^:]*: (.*?\\.) .*", "$1");
     }
 
     /** The list of additions is also the queue of those still to be looked at. */

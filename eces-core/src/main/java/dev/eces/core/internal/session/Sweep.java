@@ -20,13 +20,17 @@ public final class Sweep implements Predicate<Entity> {
         this.nanos = nanos;
     }
 
-    /** Returns the id to go on from, or -1. */
-    public static long run(Session session, long fromEntity, long nanos) {
+    public static void requireOutside(Session session) {
         if (session.space.isOpen() || session.holdsLockOrWorld() || session.cascade.inListeners) {
             throw new IllegalStateException("Cannot flush or close the store inside a mapper space, an update job, a "
                     + "system or a listener: it would wait for this thread's own change. Call it afterwards, or from "
                     + "an async listener that is not atomic.");
         }
+    }
+
+    /** Returns the id to go on from, or -1. */
+    public static long run(Session session, long fromEntity, long nanos) {
+        requireOutside(session);
         session.activity.exempt = true;
         try {
             session.turns.takeWorld();

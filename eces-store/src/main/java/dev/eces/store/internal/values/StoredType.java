@@ -71,6 +71,19 @@ public final class StoredType {
         }
     }
 
+    /**
+     * Reads text that {@link #encode} gave, to see that it can.
+     *
+     * @throws StoreException naming the field, if it cannot
+     */
+    public void requireReadable(String json, LongFunction<Entity> entities) {
+        try {
+            decode(json, entities);
+        } catch (Misfit e) {
+            throw refusal(e);
+        }
+    }
+
     /** Returns an unattached component, or throws {@link Misfit}. */
     Component decode(String json, LongFunction<Entity> entities) {
         Object component = JsonSource.read(codec, json, entities);

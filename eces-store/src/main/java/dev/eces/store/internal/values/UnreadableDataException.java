@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 public final class UnreadableDataException extends StoreException {
     private static final long serialVersionUID = 1L;
 
-    UnreadableDataException(String message, @Nullable Throwable cause) {
+    public UnreadableDataException(String message, @Nullable Throwable cause) {
         super(message, cause);
     }
 }

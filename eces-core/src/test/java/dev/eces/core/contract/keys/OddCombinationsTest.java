@@ -35,7 +35,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class KeysFindingsTest extends KeysFixture {
+/** Keys and links where they meet other worlds, waiting steps, and values that misbehave. */
+class OddCombinationsTest extends KeysFixture {
     static class Opaque extends Component {
         @Indexed
         final Object value;
@@ -78,7 +79,7 @@ class KeysFindingsTest extends KeysFixture {
     }
 
     @Test
-    void valueWhoseHashCodeBeginsToThrowLeavesWholeOrNotAtAll() {
+    void valueWhoseHashCodeBeginsToThrowLeavesWhole() {
         AtomicBoolean broken = new AtomicBoolean();
         Entity van = entityWith(new Vehicle("A"), new Opaque(new Object() {
             @Override
@@ -96,10 +97,10 @@ class KeysFindingsTest extends KeysFixture {
         }));
 
         broken.set(true);
-        catchThrowable(() -> world.removeEntity(van));
+        world.removeEntity(van);
         broken.set(false);
 
-        assertThat(byPlate.count("A")).isEqualTo(van.isAlive() ? 1 : 0);
+        assertThat(byPlate.count("A")).isZero();
     }
 
     @Test
@@ -202,7 +203,6 @@ class KeysFindingsTest extends KeysFixture {
                 .isNull();
     }
 
-    // From KeyTest
     @Test
     void linkThatIsAKeyGoesByTheTargetsIdentity() {
         class Alike extends Entity {
@@ -229,7 +229,6 @@ class KeysFindingsTest extends KeysFixture {
         assertThatThrownBy(() -> attached(new Driver(first))).isInstanceOf(KeyTakenException.class);
     }
 
-    // From ValidationTest
     private List<Object> answers(Supplier<Object> read, Runnable change) {
         List<Object> answers = new ArrayList<>();
         world.atomically(() -> {
@@ -265,7 +264,6 @@ class KeysFindingsTest extends KeysFixture {
         assertThat(answers(countAndFail, world::createEntity)).containsExactly(0, 1);
     }
 
-    // From WaitingStepsTest
     @Test
     void entityGoesInAlthoughOneThatLinksToItWantsItsKey() {
         Entity holder = van("A");

@@ -1,0 +1,13 @@
+package dev.eces.store.internal.keeping;
+
+import dev.eces.store.Durability;
+import java.time.Duration;
+
+/** What a builder has gathered, checked. */
+public record Settings(
+        String world,
+        Durability durability,
+        Duration timeout,
+        Duration sweepInterval,
+        Duration waitForOwner,
+        boolean initializeSchema) {}

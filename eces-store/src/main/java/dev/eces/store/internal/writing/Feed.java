@@ -1,0 +1,135 @@
+package dev.eces.store.internal.writing;
+
+import dev.eces.core.spi.Journal;
+import dev.eces.core.spi.JournalEntry;
+import dev.eces.store.StoreException;
+import dev.eces.store.internal.database.Batch;
+import dev.eces.store.internal.database.Claim;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One world as the writer sees it: turns its backlog into batches, and tells it what became of them. For the writer's thread. */
+public final class Feed {
+    // Any thread may read these.
+    public final Tally batches = new Tally();
+    public final LongAdder rows = new LongAdder();
+    public final LongAdder errors = new LongAdder();
+
+    private final Claim claim;
+    private final Backlog backlog;
+    private final Journal journal;
+    private final Consumer<JournalEntry.Row> requireReadable;
+    private final Set<Long> storedCalls;
+
+    private volatile int pendingCalls;
+
+    // What is being written. After an outage the very same batch has to be tried again.
+    private List<JournalEntry> entries = List.of();
+    private @Nullable Batch batch;
+
+    public Feed(
+            Claim claim,
+            Backlog backlog,
+            Journal journal,
+            Consumer<JournalEntry.Row> requireReadable,
+            Set<Long> restoredCalls) {
+        this.claim = claim;
+        this.backlog = backlog;
+        this.journal = journal;
+        this.requireReadable = requireReadable;
+        this.storedCalls = new HashSet<>(restoredCalls);
+        this.pendingCalls = storedCalls.size();
+    }
+
+    /** Returns how many listener calls the database holds. Any thread may ask. */
+    public int pendingCalls() {
+        return pendingCalls;
+    }
+
+    boolean hasWork() {
+        return batch != null || !backlog.entries.isEmpty();
+    }
+
+    @Nullable
+    Batch next() {
+        List<JournalEntry> taken = batch == null ? backlog.entries.take() : List.of();
+        if (!taken.isEmpty()) {
+            Group group = readable(new Group(taken, storedCalls));
+            entries = group.entries;
+            batch = entries.isEmpty() ? null : group.toBatch(claim);
+        }
+        return batch;
+    }
+
+    /** Only what survives the merge is read back, and here, where no lock of the world is held. */
+    private Group readable(Group group) {
+        try {
+            group.forEachRow(requireReadable);
+            return group;
+        } catch (StoreException unreadable) {
+            return beforeTheUnreadable(group.entries, unreadable);
+        }
+    }
+
+    private Group beforeTheUnreadable(List<JournalEntry> all, StoreException found) {
+        StoreException first = found;
+        int good = 0;
+        try {
+            for (int i = 0; i < all.size() - 1; i++) {
+                new Group(all.subList(i, i + 1), storedCalls).forEachRow(requireReadable);
+                good = all.get(i).complete() ? i + 1 : good;
+            }
+        } catch (StoreException earlier) {
+            first = earlier;
+        }
+        errors.increment();
+        backlog.entries.dropQueued();
+        backlog.unstorable(all.get(0).number() - 1 + good, first);
+        return new Group(all.subList(0, good), storedCalls);
+    }
+
+    /** Called once the database has answered for the batch. */
+    void settle(long nanos, Executor callStarter) {
+        Batch done = batch;
+        List<JournalEntry> written = entries;
+        batch = null;
+        entries = List.of();
+        if (done == null) {
+            return;
+        }
+        String refusal = done.refusal();
+        if (refusal != null) {
+            errors.increment();
+            backlog.lose(refusal);
+            return;
+        }
+        batches.add(nanos);
+        rows.add(done.size());
+        pendingCalls = storedCalls.size();
+        backlog.markSafe(written);
+        Runnable calls = journal.confirm(written.get(written.size() - 1).number());
+        if (calls != null) {
+            callStarter.execute(calls);
+        }
+    }
+
+    void noteOutage(RuntimeException failure) {
+        if (batch != null) {
+            errors.increment();
+            backlog.noteOutage(failure);
+        }
+    }
+
+    /** For what trying again would not mend. */
+    void fail(Throwable failure) {
+        batch = null;
+        entries = List.of();
+        errors.increment();
+        backlog.fail("The store has stopped for good, after " + failure + ". Restart it.", failure);
+    }
+}
