@@ -45,12 +45,20 @@ class ArchitectureTest {
                 .ensureAllClassesAreContainedInArchitecture()
                 .layer("api")
                 .definedBy("dev.eces.store")
+                .layer("keeping")
+                .definedBy("..internal.keeping")
+                .layer("writing")
+                .definedBy("..internal.writing")
                 .layer("values")
                 .definedBy("..internal.values")
                 .layer("database")
                 .definedBy("..internal.database")
                 .layer("text")
                 .definedBy("..internal.text")
+                .whereLayer("keeping")
+                .mayOnlyBeAccessedByLayers("api")
+                .whereLayer("writing")
+                .mayOnlyBeAccessedByLayers("keeping")
                 .whereLayer("values")
                 .mayOnlyAccessLayers("text", "api")
                 .whereLayer("database")
@@ -77,6 +85,7 @@ class ArchitectureTest {
                         .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
                         .filter(type -> !type.getPackageName().contains(".internal"))
                         .map(JavaClass::getSimpleName))
-                .containsExactlyInAnyOrder("Stored", "StoreException");
+                .containsExactlyInAnyOrder(
+                        "Stored", "Store", "Builder", "Durability", "StoreException", "NotYetStoredException");
     }
 }

@@ -2,6 +2,7 @@ package dev.eces.core.internal.apply;
 
 import dev.eces.core.internal.storage.IdentityList;
 import java.util.List;
+import java.util.Set;
 
 /** Changes that commit as one, by kind and in call order. */
 public final class Changes {
@@ -75,6 +76,13 @@ public final class Changes {
         for (; list.size() > 0 && list.get(list.size() - 1).derived; size--) {
             list.removeLast();
         }
+    }
+
+    public void dropAttaches(Set<Object> dropped) {
+        List<Change> all = attaches.toList();
+        size -= all.size();
+        attaches.clear();
+        all.stream().filter(attach -> !dropped.contains(attach)).forEach(this::add);
     }
 
     public boolean isEmpty() {

@@ -12,6 +12,8 @@ import dev.eces.core.internal.keys.Holders;
 import dev.eces.core.internal.keys.Links;
 import dev.eces.core.internal.model.Components;
 import dev.eces.core.internal.model.Entities;
+import dev.eces.core.internal.storage.IdentityPair;
+import java.util.HashSet;
 import java.util.Set;
 
 /**
@@ -50,6 +52,9 @@ final class Consequences {
     }
 
     private void detachReplaced(Changes changes) {
+        if (changes.attaches.size() > 1) {
+            dropSuperseded(changes);
+        }
         for (int i = 0; i < changes.attaches.size(); i++) {
             Change attach = changes.attaches.get(i);
             if (attach.replaces && Entities.livesIn(attach.entity(), population.home)) {
@@ -58,6 +63,27 @@ final class Consequences {
                     changes.addDerived(Change.detach(attach.entity(), occupant, types.stateOf(occupant)));
                 }
             }
+        }
+    }
+
+    /** A space cannot see what it has queued, so a replacement also takes the place of that. */
+    private static void dropSuperseded(Changes changes) {
+        Set<IdentityPair<Entity, Class<?>>> replaced = null;
+        Set<Object> superseded = null;
+        for (int i = changes.attaches.size() - 1; i >= 0; i--) {
+            Change attach = changes.attaches.get(i);
+            if (attach.entity == null || (replaced == null && !attach.replaces)) {
+                continue;
+            }
+            replaced = replaced == null ? new HashSet<>() : replaced;
+            IdentityPair<Entity, Class<?>> slot = new IdentityPair<>(attach.entity, attach.state().type.slotClass);
+            if (attach.replaces ? !replaced.add(slot) : replaced.contains(slot)) {
+                superseded = superseded == null ? EndState.identitySet() : superseded;
+                superseded.add(attach);
+            }
+        }
+        if (superseded != null) {
+            changes.dropAttaches(superseded);
         }
     }
 

@@ -119,7 +119,8 @@ public final class Atomically {
         try {
             return new Run<>(body.get());
         } catch (Throwable failure) {
-            if (failure instanceof Error || !readsAreStale(failure)) {
+            boolean fatal = failure instanceof Error && !(failure instanceof AssertionError);
+            if (fatal || !readsAreStale(failure)) {
                 space.discard();
                 throw failure;
             }

@@ -192,19 +192,6 @@ class IndexTest extends KeysFixture {
     }
 
     @Test
-    void twoReplacementsOfOneSlotAreRefused() {
-        Entity van = van("A");
-
-        assertRefused(() -> inSpace(() -> {
-                    vehicles.replaceComponent(van, new Vehicle("B"));
-                    vehicles.replaceComponent(van, new Vehicle("C"));
-                }))
-                .hasMessageContaining("Attach only one");
-
-        assertThat(vehicles.get(van).plate).isEqualTo("A");
-    }
-
-    @Test
     void getAndAllReadLockWhatTheyReturnAndCountDoesNot() {
         use(settings().lockTimeout(SHORT));
         Vehicle vehicle = attached(new Vehicle("A"));

@@ -369,4 +369,35 @@ class OddCombinationsTest extends KeysFixture {
         assertThat(everything()).containsExactly(order);
         assertThat(cargo.get(order)).isNull();
     }
+
+    @Test
+    void lastReplacementOfASlotInOneSpaceWins() {
+        Entity van = van("A");
+        Vehicle first = vehicles.get(van);
+        Vehicle last = new Vehicle("C");
+        Recorder recorder = new Recorder(world);
+
+        inSpace(() -> {
+            vehicles.replaceComponent(van, new Vehicle("B"));
+            vehicles.replaceComponent(van, last);
+        });
+
+        assertThat(byPlate.get("C")).isSameAs(last);
+        assertThat(byPlate.get("B")).isNull();
+        assertThat(recorder.take()).hasSize(2).startsWith(destroyed(first));
+    }
+
+    @Test
+    void assertionThatFailsOnStaleReadsRunsTheBodyAgain() {
+        Supplier<Object> twoLooks = () -> {
+            int before = byPlate.count("A");
+            if (before == 0) {
+                Task.elsewhere(() -> van("A")).join();
+            }
+            assertThat(byPlate.count("A")).isEqualTo(before);
+            return before;
+        };
+
+        assertThat(world.atomically(twoLooks)).isEqualTo(1);
+    }
 }
