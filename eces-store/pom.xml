@@ -112,5 +112,28 @@
         </plugins>
       </build>
     </profile>
+    <!-- Runs the crash test alone, for 500 rounds on SQLite and 500 on PostgreSQL. -->
+    <profile>
+      <id>stress</id>
+      <properties>
+        <crash.rounds>500</crash.rounds>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>**/crash/*Test.java</include>
+              </includes>
+              <systemPropertyVariables>
+                <eces.test.postgres>true</eces.test.postgres>
+                <crash.rounds>${crash.rounds}</crash.rounds>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

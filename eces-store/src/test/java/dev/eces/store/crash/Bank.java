@@ -1,0 +1,224 @@
+package dev.eces.store.crash;
+
+import dev.eces.core.Component;
+import dev.eces.core.Controller;
+import dev.eces.core.Entity;
+import dev.eces.core.engine.Engine;
+import dev.eces.core.engine.EntitySystem;
+import dev.eces.core.engine.Query1;
+import dev.eces.core.spi.ControllerAccess;
+import dev.eces.store.Durability;
+import dev.eces.store.Store;
+import dev.eces.store.crash.Books.Clock;
+import dev.eces.store.crash.Plan.Aim;
+import dev.eces.store.crash.Plan.Wiring;
+import java.io.IOException;
+import java.lang.reflect.Field;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongConsumer;
+
+/** The child: opens the world, makes the pending calls, and moves money until it is killed or its input ends. */
+final class Bank {
+    private static final int TICK_TELLER = Books.TELLERS - 1;
+
+    /** Keeps the tellers that do not wait for the disk from leaving the others behind. */
+    private static final long PAUSE_NANOS = 1_000_000;
+
+    private final Plan plan;
+    private final Controller controller = Controller.builder()
+            .asyncQueueCapacity(128)
+            .errorHandler((system, method, event, component, failure) -> fail(method.getName(), failure))
+            .build();
+    private final Engine engine = new Engine(controller);
+    private final Counter counter = new Counter(engine);
+    private final Query1<Clock> clocks = engine.query(Clock.class);
+    private final Store store;
+
+    public static void main(String[] args) throws Exception {
+        Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> fail(thread.getName(), failure));
+        Semaphore input = watchInput();
+        String url = args[0];
+        Plan plan = Plan.parse(List.of(args).subList(1, args.length));
+        if (plan.aim() == Aim.FOUNDING) {
+            try (Controller controller = new Controller()) {
+                storeAt(url, Durability.BACKGROUND).open(controller);
+                Counter.found(controller);
+            }
+        }
+        Cues.follow(plan);
+        Bank bank = new Bank(url, plan);
+        bank.settle();
+        input.acquire();
+        Cues.stopAt(Aim.REST);
+        bank.work(plan.aim() == Aim.FOUNDING ? 2 * Books.OPEN_ORDERS : 10_000);
+        bank.controller.close();
+    }
+
+    private static Semaphore watchInput() {
+        Semaphore input = new Semaphore(0);
+        Thread thread = new Thread(() -> {
+            try {
+                while (System.in.read() >= 0) {
+                    input.release();
+                }
+                Runtime.getRuntime().halt(2);
+            } catch (IOException e) {
+                fail("input", e);
+            }
+        });
+        thread.setDaemon(true);
+        thread.start();
+        return input;
+    }
+
+    private static void fail(String where, Throwable failure) {
+        try {
+            Word.FAILED.say(where, failure);
+            failure.printStackTrace();
+        } finally {
+            Runtime.getRuntime().halt(1);
+        }
+    }
+
+    private static Store.Builder storeAt(String url, Durability durability) {
+        return Store.builder(url).types(Books.types()).durability(durability).sweepInterval(Duration.ofMillis(25));
+    }
+
+    private Bank(String url, Plan plan) throws IllegalAccessException {
+        this.plan = plan;
+        if (plan.wiring() == Wiring.BEFORE_OPEN) {
+            new BackOffice(engine);
+        } else if (plan.wiring() == Wiring.HELD_EVENTS) {
+            ControllerAccess.of(controller).holdEvents();
+        }
+        Cues.enter(Phase.OPENING);
+        Cues.step(Aim.OPENING);
+        store = storeAt(url, plan.durability()).open(controller);
+        Cues.advanceTo(Phase.OPEN);
+        if (plan.wiring() != Wiring.BEFORE_OPEN) {
+            show(Word.RESTORED);
+            new BackOffice(engine);
+        }
+        if (plan.wiring() == Wiring.HELD_EVENTS) {
+            transferWhileHeld();
+            ControllerAccess.of(controller).releaseEvents();
+        }
+    }
+
+    /** As a bean's constructor might. Not before a kill in the replay, which must hit calls of an earlier run. */
+    private void transferWhileHeld() {
+        if (plan.aim() == Aim.REPLAY || plan.aim() == Aim.REST) {
+            return;
+        }
+        Cues.enter(Phase.HELD);
+        int transfers = plan.aim() == Aim.HELD ? plan.step() + 5 : 3;
+        for (int i = 0; i < transfers; i++) {
+            int teller = i % TICK_TELLER;
+            transfer(teller, counter.transfersOf(teller) + 1, Word.SAFE);
+            Cues.step(Aim.HELD);
+        }
+        if (plan.aim() == Aim.HELD) {
+            Cues.standStill();
+        }
+    }
+
+    private void settle() throws IllegalAccessException {
+        if (!controller.awaitIdle(Duration.ofSeconds(30))) {
+            throw new AssertionError("The pending calls do not end");
+        }
+        store.flush();
+        Cues.enter(Phase.REST);
+        Entity fresh = controller.createEntity();
+        Word.FRESH.say(fresh.getId());
+        controller.removeEntity(fresh);
+        show(Word.SETTLED);
+    }
+
+    private void work(int transfers) throws InterruptedException {
+        Cues.enter(Phase.LOAD);
+        Ticking ticking = new Ticking();
+        engine.addSystem(ticking);
+        List<Thread> threads = new ArrayList<>();
+        for (int i = 0; i < Books.TELLERS; i++) {
+            int teller = i;
+            LongConsumer transfer =
+                    teller == TICK_TELLER ? ticking::tick : number -> transfer(teller, number, Word.ANSWERED);
+            long done = counter.transfersOf(teller);
+            threads.add(new Thread(() -> {
+                for (long number = done + 1; number <= done + transfers; number++) {
+                    transfer.accept(number);
+                    Cues.step(Aim.LOAD);
+                    confirmOthers(teller, number);
+                    LockSupport.parkNanos(PAUSE_NANOS);
+                }
+            }));
+        }
+        threads.forEach(Thread::start);
+        for (Thread thread : threads) {
+            thread.join();
+        }
+    }
+
+    private void transfer(int teller, long number, Word acknowledgement) {
+        counter.transfer(teller, number);
+        if (plan.durability() == Durability.COMMIT) {
+            acknowledgement.say(teller, number);
+        }
+    }
+
+    /** The other two ways to learn that a transfer is on disk: a flush, and a transaction that has read it. */
+    private void confirmOthers(int teller, long number) {
+        if (teller == TICK_TELLER && number % 8 == 0) {
+            store.flush();
+            Word.ANSWERED.say(teller, number);
+        } else if (number % 4 == 0 && plan.durability() == Durability.COMMIT) {
+            Word.SAFE.say(Books.neighbour(teller), counter.transfersOf(Books.neighbour(teller)));
+        }
+    }
+
+    /** Prints the world as it is in memory, without the store's help. Nothing else runs meanwhile. */
+    private void show(Word moment) throws IllegalAccessException {
+        List<Long> ids = new ArrayList<>();
+        for (Entity entity : engine.getEntities()) {
+            ids.add(entity.getId());
+            for (Component component : entity.getComponents()) {
+                Word.ROW.say(entity.getId(), component.getClass().getSimpleName(), fieldsOf(component));
+            }
+        }
+        moment.say(ids.toArray());
+    }
+
+    private static String fieldsOf(Component component) throws IllegalAccessException {
+        StringJoiner text = new StringJoiner(",", "{", "}");
+        for (Class<?> type = component.getClass(); type != Component.class; type = type.getSuperclass()) {
+            for (Field field : type.getDeclaredFields()) {
+                Object value = field.get(component);
+                if (value instanceof Entity target) {
+                    value = target.isAlive() ? target.getId() : -1;
+                }
+                text.add(field.getName() + ":" + value);
+            }
+        }
+        return text.toString();
+    }
+
+    private final class Ticking extends EntitySystem {
+        private long number;
+
+        void tick(long next) {
+            number = next;
+            engine.update(1);
+        }
+
+        @Override
+        public void update(float deltaTime) {
+            clocks.first(0).ticks++;
+            counter.transferInPieces(TICK_TELLER, number);
+        }
+    }
+}

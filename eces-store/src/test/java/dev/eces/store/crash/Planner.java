@@ -1,0 +1,64 @@
+package dev.eces.store.crash;
+
+import dev.eces.store.Durability;
+import dev.eces.store.crash.Plan.Aim;
+import dev.eces.store.crash.Plan.Wiring;
+import java.util.List;
+import java.util.Random;
+
+/** Chooses each round's plan. The seed fixes the choices, but not how the child's threads interleave. */
+final class Planner {
+    /** Each kill in a start follows one that leaves calls pending. */
+    private static final List<Aim> AIMS = List.of(
+            Aim.LISTENER, Aim.REPLAY, Aim.LOAD, Aim.RESTORE, Aim.LOAD, Aim.HELD, Aim.LOAD, Aim.OPENING, Aim.LOAD);
+
+    private final Random seeds;
+    private int rounds;
+    private int loads;
+    private int holds;
+
+    Planner(long seed) {
+        seeds = new Random(seed);
+    }
+
+    Plan founding() {
+        return new Plan(Aim.FOUNDING, 0, 0, Wiring.BEFORE_OPEN, Durability.COMMIT);
+    }
+
+    /** A start that only makes the calls which the kill before it left. */
+    Plan last() {
+        return new Plan(Aim.REST, 1, 0, Wiring.HELD_EVENTS, Durability.COMMIT);
+    }
+
+    Plan next(Tables left) {
+        Random random = new Random(seeds.nextLong());
+        Aim aim = AIMS.get(rounds++ % AIMS.size());
+        if (aim == Aim.REPLAY && left.calls().isEmpty()) {
+            aim = Aim.LOAD;
+        }
+        // Taking wirings and durabilities in turn lets a short run meet them all.
+        int turn =
+                switch (aim) {
+                    case LOAD, LISTENER -> loads++;
+                    case HELD -> holds++;
+                    default -> random.nextInt(6);
+                };
+        // Events that were held wait for the next release, so whoever holds them once has to do so again.
+        Wiring wiring = aim == Aim.HELD || left.hasHeldEvents() ? Wiring.HELD_EVENTS : inTurn(Wiring.values(), turn);
+        int steps =
+                switch (aim) {
+                    case RESTORE -> left.all("Tally").size() + left.all("Order").size();
+                    case REPLAY -> left.calls().size();
+                    case HELD -> 6;
+                    case LOAD -> 50;
+                    case LISTENER -> 250;
+                    case FOUNDING, OPENING, REST -> 1;
+                };
+        long micros = random.nextInt(aim == Aim.OPENING ? 250_000 : 25_000);
+        return new Plan(aim, 1 + random.nextInt(steps), micros, wiring, inTurn(Durability.values(), turn));
+    }
+
+    private static <T> T inTurn(T[] choices, int turn) {
+        return choices[turn % choices.length];
+    }
+}
