@@ -33,16 +33,40 @@ class ArchitectureTest {
     }
 
     @Test
+    void oneClassSeesTheStoresInternals() {
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("StoreInternals")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.eces.store.internal..")
+                .check(MAIN);
+    }
+
+    @Test
+    void onlyTheStoresWiringNeedsTheStoreOrJdbc() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.eces.spring.store")
+                .and()
+                .doNotHaveSimpleName("EcesStoreAutoConfiguration")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("dev.eces.store..", "org.springframework.jdbc..", "com.zaxxer..")
+                .check(MAIN);
+    }
+
+    @Test
     void dependenciesPointDown() {
         var layers = layeredArchitecture()
                 .consideringOnlyDependenciesInLayers()
                 .ensureAllClassesAreContainedInArchitecture();
-        for (String name :
-                new String[] {"autoconfigure", "systems", "mappers", "metrics", "endpoint", "tick", "test", "internal"
-                }) {
+        for (String name : new String[] {
+            "autoconfigure", "systems", "mappers", "metrics", "endpoint", "tick", "store", "test", "internal"
+        }) {
             layers = layers.layer(name).definedBy("dev.eces.spring." + name);
         }
-        for (String name : new String[] {"systems", "mappers", "metrics", "endpoint", "tick", "test"}) {
+        for (String name : new String[] {"systems", "mappers", "metrics", "endpoint", "tick", "store", "test"}) {
             layers = layers.whereLayer(name).mayOnlyAccessLayers("internal");
         }
         layers.whereLayer("internal").mayNotAccessAnyLayer().check(MAIN);
@@ -71,6 +95,7 @@ class ArchitectureTest {
                         "EcesAutoConfiguration",
                         "EcesEndpointAutoConfiguration",
                         "EcesMetricsAutoConfiguration",
+                        "EcesStoreAutoConfiguration",
                         "EcesTickAutoConfiguration",
                         "EcesEndpoint");
     }

@@ -2,9 +2,11 @@ package dev.eces.spring.endpoint;
 
 import dev.eces.core.Controller;
 import dev.eces.core.spi.ControllerAccess;
+import dev.eces.spring.internal.StoreProbe;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.springframework.boot.actuate.endpoint.Access;
@@ -28,8 +30,10 @@ public final class EcesEndpoint {
     private final Activity activity;
     private final EntityBrowser browser;
     private final EndpointProperties properties;
+    private final Optional<StoreProbe> store;
 
-    EcesEndpoint(Controller controller, Activity activity, EndpointProperties properties) {
+    EcesEndpoint(Controller controller, Activity activity, EndpointProperties properties, Optional<StoreProbe> store) {
+        this.store = store;
         this.world = ControllerAccess.of(controller);
         this.activity = activity;
         this.browser = new EntityBrowser(controller);
@@ -38,7 +42,7 @@ public final class EcesEndpoint {
 
     @ReadOperation
     Replies.Summary summary(SecurityContext security) {
-        return new WorldSummary(world, activity).reply(showsValues(security));
+        return new WorldSummary(world, activity).reply(showsValues(security), store.orElse(null));
     }
 
     // An endpoint has no fixed sub-paths, so one operation serves both pages and each reply states its own type.

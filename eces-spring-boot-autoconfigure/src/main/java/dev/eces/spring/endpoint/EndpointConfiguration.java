@@ -2,10 +2,12 @@ package dev.eces.spring.endpoint;
 
 import dev.eces.core.Controller;
 import dev.eces.spring.internal.ConditionalOnMissingFromWorld;
+import dev.eces.spring.internal.StoreProbe;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.BindingReflectionHintsRegistrar;
 import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.RuntimeHintsRegistrar;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ImportRuntimeHints;
@@ -21,8 +23,16 @@ final class EndpointConfiguration {
     }
 
     @Bean
-    static EcesEndpoint ecesEndpoint(Controller controller, Activity ecesActivity, EndpointProperties properties) {
-        return new EcesEndpoint(controller, ecesActivity, properties);
+    static EcesEndpoint ecesEndpoint(
+            Controller controller,
+            Activity ecesActivity,
+            EndpointProperties properties,
+            ObjectProvider<StoreProbe> stores) {
+        return new EcesEndpoint(
+                controller,
+                ecesActivity,
+                properties,
+                stores.stream().filter(store -> store.keeps(controller)).findFirst());
     }
 
     static final class Hints implements RuntimeHintsRegistrar {

@@ -11,7 +11,8 @@ import org.springframework.core.io.ClassPathResource;
 final class ExplorerPage {
     static final String FOLDER = "dev/eces/spring/endpoint/explorer/";
 
-    private static final List<String> SCRIPTS = List.of("common.js", "causes.js", "entities.js", "overview.js");
+    private static final List<String> SCRIPTS =
+            List.of("common.js", "causes.js", "entities.js", "store.js", "overview.js");
 
     private ExplorerPage() {}
 

@@ -18,8 +18,27 @@ final class Replies {
             boolean valuesShown,
             List<SystemEntry> systems,
             List<ComponentEntry> components,
-            List<Cause> causes)
+            List<Cause> causes,
+            @Nullable StoreEntry store)
             implements OperationResponseBody {}
+
+    record StoreEntry(
+            String world,
+            String durability,
+            String state,
+            @Nullable String location,
+            @Nullable String problem,
+            long batches,
+            double batchMillis,
+            long rows,
+            long waits,
+            double waitMillis,
+            long backlog,
+            double backlogAgeMillis,
+            long errors,
+            int pendingCalls,
+            long sweeps,
+            double lastSweepMillis) {}
 
     record Times(long calls, long errors, double totalMillis, double maxMillis) {
         static final Times NONE = new Times(0, 0, 0, 0);

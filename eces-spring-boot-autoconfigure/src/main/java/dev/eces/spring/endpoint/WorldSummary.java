@@ -12,9 +12,11 @@ import dev.eces.spring.endpoint.Replies.Cause;
 import dev.eces.spring.endpoint.Replies.ComponentEntry;
 import dev.eces.spring.endpoint.Replies.Hearer;
 import dev.eces.spring.endpoint.Replies.ListenerEntry;
+import dev.eces.spring.endpoint.Replies.StoreEntry;
 import dev.eces.spring.endpoint.Replies.Summary;
 import dev.eces.spring.endpoint.Replies.SystemEntry;
 import dev.eces.spring.endpoint.Replies.Times;
+import dev.eces.spring.internal.StoreProbe;
 import dev.eces.spring.internal.TypeNames;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -47,7 +49,7 @@ final class WorldSummary {
         }
     }
 
-    Summary reply(boolean valuesShown) {
+    Summary reply(boolean valuesShown, @Nullable StoreProbe store) {
         return new Summary(
                 world.entityCount(),
                 activity.uptimeMillis(),
@@ -63,7 +65,29 @@ final class WorldSummary {
                 raised.stream()
                         .sorted(Comparator.comparingLong(Raised::count).reversed())
                         .map(this::cause)
-                        .toList());
+                        .toList(),
+                store == null ? null : storeEntry(store.read(), valuesShown));
+    }
+
+    // A database's error may quote a row, and the location names a host or a path.
+    private static StoreEntry storeEntry(StoreProbe.Reading store, boolean valuesShown) {
+        return new StoreEntry(
+                store.world(),
+                store.durability(),
+                store.state().name().toLowerCase(Locale.ROOT),
+                valuesShown ? store.location() : null,
+                valuesShown ? store.problem() : null,
+                store.batches().count(),
+                store.batches().nanos() / 1e6,
+                store.rows(),
+                store.waits().count(),
+                store.waits().nanos() / 1e6,
+                store.backlog(),
+                store.backlogAgeNanos() / 1e6,
+                store.errors(),
+                store.pendingCalls(),
+                store.sweeps().count(),
+                store.lastSweepNanos() / 1e6);
     }
 
     private SystemEntry systemEntry(SystemInfo info) {

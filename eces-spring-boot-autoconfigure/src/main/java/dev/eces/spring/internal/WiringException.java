@@ -1,5 +1,7 @@
 package dev.eces.spring.internal;
 
+import org.jspecify.annotations.Nullable;
+
 /** Beans that cannot form one world, with the way out kept apart for the failure analysis. Immutable. */
 public final class WiringException extends IllegalStateException {
     private static final long serialVersionUID = 1L;
@@ -9,7 +11,12 @@ public final class WiringException extends IllegalStateException {
 
     /** Creates the exception from what is wrong and what to do about it. */
     public WiringException(String problem, String action) {
-        super(problem + System.lineSeparator() + action);
+        this(problem, action, null);
+    }
+
+    /** Creates one that explains another failure. */
+    public WiringException(String problem, String action, @Nullable Throwable cause) {
+        super(problem + System.lineSeparator() + action, cause);
         this.problem = problem;
         this.action = action;
     }

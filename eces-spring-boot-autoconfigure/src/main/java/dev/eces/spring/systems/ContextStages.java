@@ -31,7 +31,7 @@ final class ContextStages
     @Override
     public void initialize(ConfigurableListableBeanFactory factory) {
         new OneInstanceRule(factory).checkDefinitions();
-        world.controller();
+        world.restore();
     }
 
     @Override

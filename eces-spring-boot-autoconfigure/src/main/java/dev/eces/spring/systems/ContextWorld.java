@@ -7,8 +7,10 @@ import dev.eces.core.spi.ControllerAccess;
 import dev.eces.spring.internal.Companions;
 import dev.eces.spring.internal.EarlyObserver;
 import dev.eces.spring.internal.WiringException;
+import dev.eces.spring.internal.WorldKeeper;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -23,6 +25,8 @@ final class ContextWorld {
     private final AtomicReference<@Nullable NamedBeanHolder<Controller>> attached = new AtomicReference<>();
     private final AtomicReference<@Nullable EventHolds> holding = new AtomicReference<>();
     private final List<Runnable> onLeaving = new CopyOnWriteArrayList<>();
+    private final AtomicBoolean restoring = new AtomicBoolean();
+    private volatile @Nullable RuntimeException restoreFailure;
     private volatile boolean parents;
 
     ContextWorld(ConfigurableListableBeanFactory beanFactory) {
@@ -36,6 +40,31 @@ final class ContextWorld {
                 && (beanFactory.getMergedBeanDefinition(name).isPrimary()
                         || beanFactory.getBeanNamesForType(Controller.class, true, false).length == 1)) {
             attach(new NamedBeanHolder<>(name, controller));
+        }
+        if (isControllerBean(name)) {
+            restore();
+        }
+    }
+
+    /** Has the keeper fill the world, if there is one. A second call does nothing, or fails as the first did. */
+    void restore() {
+        NamedBeanHolder<Controller> bean = controllerBean();
+        // Spring passes over a failure in some look-ups. The next must not get an empty world.
+        RuntimeException failed = restoreFailure;
+        if (failed != null) {
+            throw failed;
+        }
+        if (restoring.getAndSet(true)) {
+            return;
+        }
+        try {
+            for (String keeper : beanFactory.getBeanNamesForType(WorldKeeper.class, false, false)) {
+                beanFactory.getBean(keeper, WorldKeeper.class).restore(bean.getBeanInstance());
+                beanFactory.registerDependentBean(keeper, bean.getBeanName());
+            }
+        } catch (RuntimeException failure) {
+            restoreFailure = failure;
+            throw failure;
         }
     }
 

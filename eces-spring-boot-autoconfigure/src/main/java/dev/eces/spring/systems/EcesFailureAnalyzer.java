@@ -12,7 +12,7 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.diagnostics.FailureAnalysis;
 import org.springframework.boot.diagnostics.FailureAnalyzer;
 
-/** Explains a start-up that was stopped by a system, a listener, a mapper or the engine. */
+/** Explains a start-up that was stopped by a system, a listener, a mapper, the engine or the store. */
 final class EcesFailureAnalyzer implements FailureAnalyzer {
     private final @Nullable BeanFactory beanFactory;
 

@@ -268,6 +268,15 @@ class EcesAutoConfigurationTest {
                 .containsEntry("eces.tick.enabled", true)
                 .containsEntry("eces.tick.interval", "50ms")
                 .containsEntry("eces.metrics.enabled", true)
+                .containsEntry("eces.store.enabled", true)
+                .containsEntry("eces.store.world", "default")
+                .containsEntry("eces.store.durability", "commit")
+                .containsEntry("eces.store.timeout", "10s")
+                .containsEntry("eces.store.sweep-interval", "5s")
+                .containsEntry("eces.store.wait-for-owner", "0s")
+                .containsEntry("eces.store.initialize-schema", true)
+                .containsEntry("management.health.eces-store.enabled", true)
+                .containsKeys("eces.store.url", "eces.store.username", "eces.store.password")
                 .containsEntry("management.endpoint.eces.show-values", "never")
                 .containsKey("management.endpoint.eces.roles");
     }

@@ -85,6 +85,7 @@
   function show(world) {
     const rateOf = rateMeter(world.uptimeMillis);
     showTiles(world, rateOf);
+    showStore(world.store, rateOf);
     showListeners(world.systems, rateOf);
     showComponents(world.components);
     entityBrowser.offerKeys(world.valuesShown ? world.components.flatMap(({ name, indexes }) =>

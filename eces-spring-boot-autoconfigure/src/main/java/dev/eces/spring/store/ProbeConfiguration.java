@@ -1,0 +1,26 @@
+package dev.eces.spring.store;
+
+import dev.eces.core.Controller;
+import dev.eces.spring.internal.ConditionalOnMissingFromWorld;
+import dev.eces.spring.internal.StoreProbe;
+import dev.eces.store.Store;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.ImportRuntimeHints;
+
+/** The beans that watch the world's store, whoever opened it, unless a parent context does. */
+@ConditionalOnMissingFromWorld(StoreProbe.class)
+@Import(HealthRegistrar.class)
+@ImportRuntimeHints(HealthApi.Hints.class)
+final class ProbeConfiguration {
+    // The opener's store comes first, since a test may have put a mock in the place of the bean.
+    @Bean
+    static StoreProbe ecesStoreProbe(ConfigurableListableBeanFactory beanFactory, Controller controller) {
+        Store store = beanFactory.getBeansOfType(StoreOpener.class, false, false).values().stream()
+                .map(opener -> opener.storeOf(controller))
+                .findFirst()
+                .orElseGet(() -> beanFactory.getBean(Store.class));
+        return new StoreInternals(store, controller);
+    }
+}
