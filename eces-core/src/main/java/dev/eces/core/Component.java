@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * Data on an entity. Extend it and add fields; change them in {@link Mapper#updateComponent}, or in code that has the
  * world to itself. A component is attached to one entity at a time.
  *
- * <p>Any thread may call its methods, and only {@link #getWaitEntity} blocks. The library compares components by identity and calls none of the methods that a subclass can override.
+ * <p>Any thread may call its methods, and only {@link #getWaitEntity} blocks. The library compares components by
+ * identity and calls none of the methods that a subclass can override.
  */
 public class Component extends ComponentState implements Cloneable {
 
@@ -29,7 +30,8 @@ public class Component extends ComponentState implements Cloneable {
     /**
      * Returns the entity, and blocks without a time limit until there is one.
      *
-     * @throws dev.eces.core.exceptions.MapperException if it would have to wait while the thread holds a lock or the     world, or if the thread is interrupted
+     * @throws dev.eces.core.exceptions.MapperException if it would have to wait while the thread holds a lock or the
+     *     world, or if the thread is interrupted
      */
     public Entity getWaitEntity() {
         Entity current = Components.entityOf(this);

@@ -18,7 +18,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One world: its entities, the mappers that change them and the systems that listen. Any thread may call any method, and one blocks only if it says so. An update job may not change the world, nor call {@link #find}, {@link #count} or {@link #resetThreadLocal}.
+ * One world: its entities, the mappers that change them and the systems that listen. Any thread may call any method,
+ * and one blocks only if it says so. An update job may not change the world, nor call {@link #find}, {@link #count} or
+ * {@link #resetThreadLocal}.
  *
  * <p>Where a method blocks for a lock or for the world, it does so up to the lock timeout and then throws
  * {@link MapperException}. An interrupt does not end such a wait; the flag is kept.
@@ -50,21 +52,25 @@ public class Controller extends WorldOwner implements AutoCloseable {
     }
 
     /**
-     * Returns the JVM's shared controller, made on first use and again after it was closed. It is never a Spring context's controller.
+     * Returns the JVM's shared controller, made on first use and again after it was closed. It is never a Spring
+     * context's controller.
      */
     public static Controller getDefaultController() {
         return DefaultController.shared();
     }
 
     /**
-     * Creates an entity that is in the world at once. If the thread's open space fails, is discarded or runs again, the entity is removed again. Blocks as a direct method of {@link Entity} does.
+     * Creates an entity that is in the world at once. If the thread's open space fails, is discarded or runs again, the
+     * entity is removed again. Blocks as a direct method of {@link Entity} does.
      */
     public Entity createEntity() {
         return world.session().direct.create();
     }
 
     /**
-     * Queues the removal of an entity, which keeps its components. What links to it goes as its {@link dev.eces.core.annotations.OnRemoval} says. Does nothing for an entity that is in no world. Outside a space it commits and blocks as {@link MapperSpace#close()} does.
+     * Queues the removal of an entity, which keeps its components. What links to it goes as its
+     * {@link dev.eces.core.annotations.OnRemoval} says. Does nothing for an entity that is in no world. Outside a space
+     * it commits and blocks as {@link MapperSpace#close()} does.
      */
     public void removeEntity(Entity entity) {
         world.requireOwn(entity);
@@ -72,20 +78,25 @@ public class Controller extends WorldOwner implements AutoCloseable {
     }
 
     /**
-     * Returns the entity with an id, or null if the world has none. Blocks for another thread's system or commit, not for read locks.
+     * Returns the entity with an id, or null if the world has none. Blocks for another thread's system or commit, not
+     * for read locks.
      */
     public @Nullable Entity getEntity(long id) {
         return world.session().lookups.entityWithId(id);
     }
 
     /**
-     * Returns the entities that match a family at one instant, in the order of their ids. It locks none of them. Blocks for another thread's system or commit, not for read locks.
+     * Returns the entities that match a family at one instant, in the order of their ids. It locks none of them. Blocks
+     * for another thread's system or commit, not for read locks.
      */
     public List<Entity> find(Family family) {
         return world.session().lookups.find(Signature.of(family));
     }
 
-    /** Returns how many entities match a family. Blocks as {@link #find} does. It takes constant time for the first 64 families that a world is asked to find or count, and for those that have a live view. */
+    /**
+     * Returns how many entities match a family. Blocks as {@link #find} does. It takes constant time for the first 64
+     * families that a world is asked to find or count, and for those that have a live view.
+     */
     public int count(Family family) {
         return world.session().lookups.count(Signature.of(family));
     }
@@ -98,7 +109,8 @@ public class Controller extends WorldOwner implements AutoCloseable {
     }
 
     /**
-     * Returns an owner's mapper for one kind of local data. Owners differ by identity and are not kept alive, unless the data refers to its owner. Does not wait for the world.
+     * Returns an owner's mapper for one kind of local data. Owners differ by identity and are not kept alive, unless
+     * the data refers to its owner. Does not wait for the world.
      *
      * @param type a concrete class with a constructor without arguments
      * @param <D> what the type's {@code init()} returns
@@ -127,9 +139,13 @@ public class Controller extends WorldOwner implements AutoCloseable {
     }
 
     /**
-     * Runs a check-then-act. What the body read of the world, through mappers, indexes, {@link #find}, {@link #count}, {@link #getEntity} and {@link Entity#isAlive}, absences included, still holds when its changes commit; otherwise the body runs again, so it must have no other side effects. If the body throws, nothing is committed. After repeated conflicts it runs with the world to itself, so every call finishes.
+     * Runs a check-then-act. What the body read of the world, through mappers, indexes, {@link #find}, {@link #count},
+     * {@link #getEntity} and {@link Entity#isAlive}, absences included, still holds when its changes commit; otherwise
+     * the body runs again, so it must have no other side effects. If the body throws, nothing is committed. After
+     * repeated conflicts it runs with the world to itself, so every call finishes.
      *
-     * <p>Blocks as the body's reads and {@link MapperSpace#close()} do. Inside another {@code atomically} or an atomic listener it joins that one; in a system's update it runs once.
+     * <p>Blocks as the body's reads and {@link MapperSpace#close()} do. Inside another {@code atomically} or an atomic
+     * listener it joins that one; in a system's update it runs once.
      *
      * @throws MapperException inside a plain space, a plain listener or an update job
      */
@@ -139,7 +155,9 @@ public class Controller extends WorldOwner implements AutoCloseable {
     }
 
     /**
-     * Blocks until no async listener is queued or running, and returns true; or returns false when the time is up or the thread is interrupted (the flag is kept). An async listener does not wait for itself, or for the calls that are in line behind it.
+     * Blocks until no async listener is queued or running, and returns true; or returns false when the time is up or
+     * the thread is interrupted (the flag is kept). An async listener does not wait for itself, or for the calls that
+     * are in line behind it.
      */
     public boolean awaitIdle(Duration timeout) {
         Objects.requireNonNull(timeout, "timeout must not be null");
@@ -152,23 +170,30 @@ public class Controller extends WorldOwner implements AutoCloseable {
     }
 
     /**
-     * Stops the listeners of the system of exactly this class, if there is one, and frees the class. Does not wait for calls that have begun.
+     * Stops the listeners of the system of exactly this class, if there is one, and frees the class. Does not wait for
+     * calls that have begun.
      */
     public void removeSystem(Class<? extends RootSystem> type) {
         world.systems.removeRoot(Objects.requireNonNull(type, "type must not be null"));
     }
 
     /**
-     * Drops what this thread's open space has queued, frees its locks and ends it. In a listener or an {@code atomically} body, the emptied space stays open. Blocks only to take back entities that the space created and to announce direct changes.
+     * Drops what this thread's open space has queued, frees its locks and ends it. In a listener or an
+     * {@code atomically} body, the emptied space stays open. Blocks only to take back entities that the space created
+     * and to announce direct changes.
      */
     public void resetThreadLocal() {
         world.session().space.reset();
     }
 
     /**
-     * Ends the world. Stops its tick loops, makes waiting threads throw, lets running systems and all listeners that are running or queued finish, removes the engine's systems, and stops its threads. What is finishing may still write; every other write throws {@link dev.eces.core.exceptions.ControllerException}. Reads still work.
+     * Ends the world. Stops its tick loops, makes waiting threads throw, lets running systems and all listeners that
+     * are running or queued finish, removes the engine's systems, and stops its threads. What is finishing may still
+     * write; every other write throws {@link dev.eces.core.exceptions.ControllerException}. Reads still work.
      *
-     * <p>Blocks for each of these steps up to the lock timeout, also while another thread is closing. From a space, a job, a listener or a system it returns at once, and the close ends with the thread's outermost call; from an async listener, after that listener's queued calls.
+     * <p>Blocks for each of these steps up to the lock timeout, also while another thread is closing. From a space, a
+     * job, a listener or a system it returns at once, and the close ends with the thread's outermost call; from an
+     * async listener, after that listener's queued calls.
      */
     @Override
     public void close() {
@@ -197,7 +222,8 @@ public class Controller extends WorldOwner implements AutoCloseable {
         }
 
         /**
-         * Sets how many events listeners may raise from one close, beyond 100 for each event of that close. The default is 1,000,000.
+         * Sets how many events listeners may raise from one close, beyond 100 for each event of that close. The default
+         * is 1,000,000.
          */
         public Builder maxCascadeEvents(int maxCascadeEvents) {
             requirePositive("maxCascadeEvents", maxCascadeEvents, maxCascadeEvents);
@@ -206,7 +232,8 @@ public class Controller extends WorldOwner implements AutoCloseable {
         }
 
         /**
-         * Sets the number of waiting async calls past which committing threads are held back, until there is room or they are interrupted. The default is 65,536.
+         * Sets the number of waiting async calls past which committing threads are held back, until there is room or
+         * they are interrupted. The default is 65,536.
          */
         public Builder asyncQueueCapacity(int asyncQueueCapacity) {
             requirePositive("asyncQueueCapacity", asyncQueueCapacity, asyncQueueCapacity);
@@ -215,7 +242,9 @@ public class Controller extends WorldOwner implements AutoCloseable {
         }
 
         /**
-         * Sets what runs async listeners, in place of the controller's own daemon threads. The controller does not shut it down. A call that it rejects runs on the committing thread, once that holds no lock. It must run each task or throw: a task that it drops stalls one listener's events for one entity for good.
+         * Sets what runs async listeners, in place of the controller's own daemon threads. The controller does not shut
+         * it down. A call that it rejects runs on the committing thread, once that holds no lock. It must run each task
+         * or throw: a task that it drops stalls one listener's events for one entity for good.
          */
         public Builder listenerExecutor(Executor listenerExecutor) {
             this.listenerExecutor = Objects.requireNonNull(listenerExecutor, "listenerExecutor must not be null");

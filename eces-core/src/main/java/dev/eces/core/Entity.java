@@ -37,7 +37,8 @@ public class Entity extends EntityState implements Comparable<Entity> {
     }
 
     /**
-     * Attaches a component in the place of whatever holds its slot, and returns this entity. Adding the instance that is already there does nothing. A direct method.
+     * Attaches a component in the place of whatever holds its slot, and returns this entity. Adding the instance that
+     * is already there does nothing. A direct method.
      *
      * @throws IllegalArgumentException if the component is attached to another entity
      * @throws dev.eces.core.exceptions.MapperException if a key is taken, or a link would dangle
@@ -85,7 +86,8 @@ public class Entity extends EntityState implements Comparable<Entity> {
     }
 
     /**
-     * Returns whether an {@code Engine.removeEntity} waits for the running system to end. Meant for the thread that has the world.
+     * Returns whether an {@code Engine.removeEntity} waits for the running system to end. Meant for the thread that has
+     * the world.
      */
     public boolean isScheduledForRemoval() {
         return Entities.scheduled(this) == Entities.REMOVAL;

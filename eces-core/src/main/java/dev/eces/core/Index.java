@@ -6,7 +6,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds the components in a world by the value of one field. Get one from {@link Mapper#index}.
  *
- * <p>Any thread may use it, outside update jobs. Its methods block as {@link Mapper#get} does. They do not see queued changes, but see a system's direct changes at once. {@link Controller#atomically(Runnable)} validates their answers, absences included.
+ * <p>Any thread may use it, outside update jobs. Its methods block as {@link Mapper#get} does. They do not see queued
+ * changes, but see a system's direct changes at once. {@link Controller#atomically(Runnable)} validates their answers,
+ * absences included.
  *
  * @param <K> the type of the field, or of its elements
  * @param <C> the component type

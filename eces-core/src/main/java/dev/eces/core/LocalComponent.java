@@ -12,7 +12,9 @@ public abstract class LocalComponent extends Component {
     protected LocalComponent() {}
 
     /**
-     * Makes the data for {@link #getEntity()}, never null. Called on the thread that first asks; others that ask meanwhile wait for it. But if it is itself kept waiting, a system, a job or a lock holder that needs the data calls it too, and all get the first result. If it throws, the next use calls it again.
+     * Makes the data for {@link #getEntity()}, never null. Called on the thread that first asks; others that ask
+     * meanwhile wait for it. But if it is itself kept waiting, a system, a job or a lock holder that needs the data
+     * calls it too, and all get the first result. If it throws, the next use calls it again.
      */
     public abstract Object init();
 }

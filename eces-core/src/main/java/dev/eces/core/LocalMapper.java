@@ -18,7 +18,8 @@ public class LocalMapper<D> {
     }
 
     /**
-     * Returns the data for an entity, made by {@link LocalComponent#init()} on first use. Blocks only while another thread makes that same data. An update job may call it too.
+     * Returns the data for an entity, made by {@link LocalComponent#init()} on first use. Blocks only while another
+     * thread makes that same data. An update job may call it too.
      */
     @SuppressWarnings("unchecked")
     public D get(Entity entity) {

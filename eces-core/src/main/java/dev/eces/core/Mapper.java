@@ -16,8 +16,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads and changes the components of one type. Any thread may use it. In an update job, only {@link #getType}, {@link #getOptimistic} and {@code isIn} may be called. Get one from {@link Controller#getMapper}, or extend it as
- * in {@code class PositionMapper extends Mapper<Position>}.
+ * Reads and changes the components of one type. Any thread may use it. In an update job, only {@link #getType},
+ * {@link #getOptimistic} and {@code isIn} may be called. Get one from {@link Controller#getMapper}, or extend it as in
+ * {@code class PositionMapper extends Mapper<Position>}.
  *
  * <p>In a {@link MapperSpace}, changes are queued without blocking, and reads do not see them. Outside one, each call
  * is a space of its own: a change then commits, blocks and runs its listeners as {@link MapperSpace#close()} does. A
@@ -60,7 +61,8 @@ public class Mapper<C extends Component> {
     }
 
     /**
-     * Returns the entity's component, read-locked until the space closes, or null. An absence is not locked. Blocks for a writer of the component and for another thread's system.
+     * Returns the entity's component, read-locked until the space closes, or null. An absence is not locked. Blocks for
+     * a writer of the component and for another thread's system.
      */
     public @Nullable C get(Entity entity) {
         world.requireOwn(entity);
@@ -78,7 +80,8 @@ public class Mapper<C extends Component> {
     /**
      * Does what {@link #get} does, but blocks without a time limit until there is a component.
      *
-     * @throws MapperException if it would have to wait while the thread holds a lock or the world, if the entity is     removed, or if the thread is interrupted (the flag is kept)
+     * @throws MapperException if it would have to wait while the thread holds a lock or the world, if the entity is
+     *     removed, or if the thread is interrupted (the flag is kept)
      * @throws dev.eces.core.exceptions.ControllerException if the controller closes first
      */
     @SuppressWarnings("unchecked")
@@ -88,7 +91,8 @@ public class Mapper<C extends Component> {
     }
 
     /**
-     * Returns whether the entity has such a component, without locking it. Blocks for another thread's system or commit.
+     * Returns whether the entity has such a component, without locking it. Blocks for another thread's system or
+     * commit.
      */
     public boolean isIn(Entity entity) {
         world.requireOwn(entity);
@@ -104,7 +108,8 @@ public class Mapper<C extends Component> {
     }
 
     /**
-     * Attaches a component. The commit fails if the slot is taken, the component is attached elsewhere, a key is taken, a link would dangle, or the entity is not in this world. Blocks only outside a space.
+     * Attaches a component. The commit fails if the slot is taken, the component is attached elsewhere, a key is taken,
+     * a link would dangle, or the entity is not in this world.
      */
     public void attachComponent(Entity entity, C component) {
         Objects.requireNonNull(entity, "entity must not be null");
@@ -112,7 +117,8 @@ public class Mapper<C extends Component> {
     }
 
     /**
-     * Attaches a component to the sibling's entity. The sibling may be attached in the same space, before or after this call. Blocks only outside a space.
+     * Attaches a component to the sibling's entity. The sibling may be attached in the same space, before or after this
+     * call.
      */
     public void attachComponent(Component sibling, C component) {
         Objects.requireNonNull(sibling, "sibling must not be null");
@@ -120,7 +126,9 @@ public class Mapper<C extends Component> {
     }
 
     /**
-     * Detaches the entity's component and returns it; or returns null if there is none or the entity is in no world. If another thread detaches that instance before the commit, this detach does nothing. Blocks as {@link #isIn(Entity)} does, and outside a space for the commit.
+     * Detaches the entity's component and returns it; or returns null if there is none or the entity is in no world. If
+     * another thread detaches that instance before the commit, this detach does nothing. Blocks as
+     * {@link #isIn(Entity)} does, and outside a space for the commit.
      */
     public @Nullable C detachComponent(Entity entity) {
         world.requireOwn(entity);
@@ -141,7 +149,8 @@ public class Mapper<C extends Component> {
     }
 
     /**
-     * Does what {@link #detachComponent(Entity)} does for the sibling's entity, blocking as it does; null if there is none.
+     * Does what {@link #detachComponent(Entity)} does for the sibling's entity, blocking as it does; null if there is
+     * none.
      */
     public @Nullable C detachComponent(Component sibling) {
         Entity entity = entityOf(sibling);
@@ -153,7 +162,9 @@ public class Mapper<C extends Component> {
     }
 
     /**
-     * Runs a job at the commit, with the component write-locked, and raises {@code Updated}. The job only assigns fields; it may call {@link #getOptimistic} and {@link LocalMapper#get}. It cannot be undone: if it throws, later jobs are skipped, the rest of the commit stays, and the close rethrows. Blocks only outside a space.
+     * Runs a job at the commit, with the component write-locked, and raises {@code Updated}. The job only assigns
+     * fields; it may call {@link #getOptimistic} and {@link LocalMapper#get}. It cannot be undone: if it throws, later
+     * jobs are skipped, the rest of the commit stays, and the close rethrows.
      */
     public void updateComponent(Component component, Runnable job) {
         world.requireOwn(component);
@@ -177,7 +188,8 @@ public class Mapper<C extends Component> {
     }
 
     /**
-     * Attaches a component in the place of whatever is in its slot at the commit, if anything. This is how a key, an indexed field or a link gets a new value. Otherwise it is as {@link #attachComponent(Entity, Component)}.
+     * Attaches a component in the place of whatever is in its slot at the commit, if anything. This is how a key, an
+     * indexed field or a link gets a new value. Otherwise it is as {@link #attachComponent(Entity, Component)}.
      */
     public void replaceComponent(Entity entity, C component) {
         Objects.requireNonNull(entity, "entity must not be null");
@@ -185,7 +197,9 @@ public class Mapper<C extends Component> {
     }
 
     /**
-     * Returns the index of a field that is a {@link dev.eces.core.annotations.Key}, {@link dev.eces.core.annotations.Indexed} or {@link dev.eces.core.annotations.Linked}. It shows the instances of this mapper's type. Never blocks.
+     * Returns the index of a field that is a {@link dev.eces.core.annotations.Key},
+     * {@link dev.eces.core.annotations.Indexed} or {@link dev.eces.core.annotations.Linked}. It shows the instances of
+     * this mapper's type. Never blocks.
      *
      * @param valueType the field's type, boxed or not; for a collection, that of its elements
      * @throws IllegalArgumentException if there is no such field, or its values are of another type

@@ -6,7 +6,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * A system that reacts to events: its {@link dev.eces.core.annotations.ComponentStateIs} methods are listeners. A
- * controller has one system of each class. Any thread may call its constructors and methods, and none waits for the world.
+ * controller has one system of each class. Any thread may call its constructors and methods, and none waits for the
+ * world.
  *
  * <p>A system listens from its {@code super(...)} call on, before its own fields are set. Outside Spring, construct
  * systems before other threads commit.

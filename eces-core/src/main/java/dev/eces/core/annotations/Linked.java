@@ -7,9 +7,11 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Marks a final instance field of a component that holds an entity, or a collection of entities, as a link. It is indexed as by {@link Indexed}.
+ * Marks a final instance field of a component that holds an entity, or a collection of entities, as a link. It is
+ * indexed as by {@link Indexed}.
  *
- * <p>A link never dangles: while the component is in a world, so is each entity that it names. A change that would make it point elsewhere throws {@link dev.eces.core.exceptions.MapperException}. Null is no link.
+ * <p>A link never dangles: while the component is in a world, so is each entity that it names. A change that would make
+ * it point elsewhere throws {@link dev.eces.core.exceptions.MapperException}. Null is no link.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

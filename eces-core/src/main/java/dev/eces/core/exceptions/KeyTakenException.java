@@ -4,7 +4,10 @@ package dev.eces.core.exceptions;
 public class KeyTakenException extends MapperException {
     private static final long serialVersionUID = 1L;
 
-    /** Creates the exception. The message names the type, the field and the holder, but not the value, which may be private. */
+    /**
+     * Creates the exception. The message names the type, the field and the holder, but not the value, which may be
+     * private.
+     */
     public KeyTakenException(String message) {
         super(message);
     }

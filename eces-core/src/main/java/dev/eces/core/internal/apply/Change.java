@@ -18,14 +18,13 @@ public final class Change {
     public final Kind kind;
     private final @Nullable Component component;
     private final @Nullable TypeState state;
-    private final @Nullable Runnable job;
+
+    /** An update's job, or the sibling of an attach. One field for both keeps a change within 48 bytes. */
+    private final @Nullable Object detail;
 
     /** Null for an attach to a sibling until the check has found it. */
     @Nullable
     public Entity entity;
-
-    @Nullable
-    public Component sibling;
 
     /** Whether the change has an effect to announce. A repeated detach, for one, has none. */
     public boolean effective;
@@ -43,24 +42,25 @@ public final class Change {
     /** Whether nobody asked for it: it follows from the commit's other changes. */
     public boolean derived;
 
+    /** For a derived removal: the entity's place, noted so that a large cascade visits each entity fewer times. */
+    public int place;
+
     private Change(
             Kind kind,
             @Nullable Entity entity,
             @Nullable Component component,
             @Nullable TypeState state,
-            @Nullable Runnable job) {
+            @Nullable Object detail) {
         this.kind = kind;
         this.entity = entity;
         this.component = component;
         this.state = state;
-        this.job = job;
+        this.detail = detail;
     }
 
     public static Change attach(
             @Nullable Entity entity, @Nullable Component sibling, Component component, TypeState state) {
-        Change change = new Change(Kind.ATTACH, entity, component, state, null);
-        change.sibling = sibling;
-        return change;
+        return new Change(Kind.ATTACH, entity, component, state, sibling);
     }
 
     public static Change replacement(Entity entity, Component component, TypeState state) {
@@ -87,6 +87,13 @@ public final class Change {
         return new Change(Kind.REMOVAL, entity, null, null, null);
     }
 
+    /** The removal of an entity whose component links to one that goes. */
+    public static Change dependant(Entity entity, int place, Component cause) {
+        Change change = new Change(Kind.REMOVAL, entity, cause, null, null);
+        change.place = place;
+        return change;
+    }
+
     public Entity entity() {
         return Objects.requireNonNull(entity);
     }
@@ -100,6 +107,10 @@ public final class Change {
     }
 
     Runnable job() {
-        return Objects.requireNonNull(job);
+        return (Runnable) Objects.requireNonNull(detail);
+    }
+
+    public Component sibling() {
+        return (Component) Objects.requireNonNull(detail);
     }
 }

@@ -34,6 +34,9 @@ public final class Changes {
     /** Whether a link that refuses leads to an entity that goes. Worked out with the derived changes. */
     public boolean removesWhatIsHeld;
 
+    /** The number of components on the entities of the derived removals. */
+    public int componentsOfDependants;
+
     private int size;
     private int derived;
     private boolean applied;
@@ -65,6 +68,7 @@ public final class Changes {
 
     public void dropDerived() {
         removesWhatIsHeld = false;
+        componentsOfDependants = 0;
         if (derived > 0) {
             derived = 0;
             dropDerived(detaches);

@@ -65,7 +65,7 @@ public final class Mutations {
             if (change.kind == Change.Kind.ADDITION) {
                 enterComponents(change.entity());
             } else {
-                remove(change.entity());
+                remove(change.entity(), change.derived ? change.component() : null);
             }
         }
         if (failure != null) {
@@ -73,12 +73,16 @@ public final class Mutations {
         }
     }
 
-    /** Comes first: links to a newcomer go by its place, and those to an entity that goes need not be undone one by one. */
+    /**
+     * Comes first: links to a newcomer go by its place, and those to an entity that goes need not be undone one by one.
+     */
     private void prepareTargets(Changes changes) {
         for (int i = 0; i < changes.entities.size(); i++) {
             Change change = changes.entities.get(i);
             if (change.kind == Change.Kind.ADDITION) {
                 population.admit(change.entity());
+            } else if (change.derived) {
+                types.indexes.links.forgetAt(change.place);
             } else {
                 types.indexes.links.forget(change.entity());
             }
@@ -100,7 +104,9 @@ public final class Mutations {
         }
     }
 
-    /** A component's {@code New} is its first event and its {@code Destroyed} its last, which precedes a successor's. */
+    /**
+     * A component's {@code New} is its first event and its {@code Destroyed} its last, which precedes a successor's.
+     */
     private void raiseDetachesAndAttaches(Changes changes, int jobsRun) {
         for (int i = 0; i < jobsRun; i++) {
             Change update = changes.updates.get(i);
@@ -121,8 +127,8 @@ public final class Mutations {
     }
 
     /**
-     * Applies a commit of one update, and then throws what the job threw. Returns the listener that the caller is to
-     * call in place of an event, if there is one.
+     * Applies a commit of one update of a type that is not kept, and then throws what the job threw. Returns the
+     * listener that the caller is to call in place of an event, if there is one.
      */
     public @Nullable Listener update(Component component, TypeState state, Runnable job) {
         Throwable failure = jobs.run(job);
@@ -150,31 +156,32 @@ public final class Mutations {
             population.admit(entity);
             enterComponents(entity);
         } else {
-            remove(entity);
+            remove(entity, null);
         }
     }
 
     private void enterComponents(Entity entity) {
         for (int i = 0, cells = Slots.cells(entity); i < cells; i++) {
             if (Slots.cell(entity, i) instanceof Component component) {
-                TypeState state = types.stateOf(component);
+                TypeState state = types.stateIn(i, component);
                 views.entityCameOrWent(entity, state.type, true);
                 entered(entity, component, state);
             }
         }
     }
 
-    private void remove(Entity entity) {
+    /** The cause is the component whose link takes the entity along, if that is why it goes. */
+    private void remove(Entity entity, @Nullable Component cause) {
         if (!Entities.livesIn(entity, population.home)) {
             return;
         }
         boolean heard = views.watches.any();
         for (int i = 0, cells = Slots.cells(entity); i < cells; i++) {
             if (Slots.cell(entity, i) instanceof Component component) {
-                TypeState state = types.stateOf(component);
+                TypeState state = types.stateIn(i, component);
                 heard |= state.audience.of(ComponentStatus.Destroyed).length > 0;
                 views.entityCameOrWent(entity, state.type, false);
-                left(entity, component, state);
+                left(entity, component, state, component == cause && state.hasOneValue());
             }
         }
         if (recorder.log.isOn()) {
@@ -188,7 +195,7 @@ public final class Mutations {
     }
 
     private void detached(Entity entity, Component component, TypeState state, boolean moves) {
-        left(entity, component, state);
+        left(entity, component, state, false);
         if (!moves) {
             LockWord.unclaim(component);
         }
@@ -196,9 +203,6 @@ public final class Mutations {
 
     private void entered(Entity entity, Component component, TypeState state) {
         state.count(1);
-        for (FieldIndex index : state.indexes) {
-            index.add(component);
-        }
         raise(ComponentStatus.New, entity, component, state);
     }
 
@@ -208,22 +212,43 @@ public final class Mutations {
         if (entity == null) {
             return null;
         }
-        if (mayHandOver && state.kept == null) {
+        if (mayHandOver) {
             return outbox.raiseOrHandOver(entity, component, state.audience);
         }
         raise(ComponentStatus.Updated, entity, component, state);
         return null;
     }
 
-    private void left(Entity entity, Component component, TypeState state) {
+    /** A component is unindexed if its only value was a link, and the target has been forgotten. */
+    private void left(Entity entity, Component component, TypeState state, boolean unindexed) {
         state.count(-1);
-        for (FieldIndex index : state.indexes) {
-            index.remove(component);
+        if (unindexed) {
+            record(ComponentStatus.Destroyed, entity, component, state);
+        } else {
+            raise(ComponentStatus.Destroyed, entity, component, state);
         }
-        raise(ComponentStatus.Destroyed, entity, component, state);
     }
 
     private void raise(ComponentStatus status, Entity entity, Component component, TypeState state) {
+        if (state.plain) {
+            outbox.raise(status, entity, component, state.audience);
+        } else {
+            index(status, component, state);
+            record(status, entity, component, state);
+        }
+    }
+
+    private static void index(ComponentStatus status, Component component, TypeState state) {
+        for (FieldIndex index : state.indexes) {
+            if (status == ComponentStatus.New) {
+                index.add(component);
+            } else if (status == ComponentStatus.Destroyed) {
+                index.remove(component);
+            }
+        }
+    }
+
+    private void record(ComponentStatus status, Entity entity, Component component, TypeState state) {
         Kept kept = state.kept;
         if (kept == null) {
             outbox.raise(status, entity, component, state.audience);

@@ -92,7 +92,9 @@ public final class Population {
         nextId.setOpaque(Math.max(id, nextId.getPlain()));
     }
 
-    /** Returns the id that an entity has here, or will have if it is added. One of another world gets an id of nobody's. */
+    /**
+     * Returns the id that an entity has here, or will have if it is added. One of another world gets an id of nobody's.
+     */
     public long idAhead(Entity entity) {
         if (Entities.lastHome(entity) == home) {
             return Entities.id(entity);

@@ -24,17 +24,32 @@ public final class TypeState {
     /** Null unless the world's keeper keeps the class. Set with the world, or before any other thread has the state. */
     public @Nullable Kept kept;
 
+    /** Neither indexed nor kept. It spares all other types every further question. */
+    public boolean plain;
+
+    final Class<?> componentClass;
+
     /** Written under the structure lock and read without it; -1 until the first one enters the world. */
     private long count = -1;
 
     TypeState(ComponentType type, FieldIndex[] indexes, Audience audience) {
         this.indexes = indexes;
         this.type = type;
+        this.componentClass = type.type;
         this.audience = audience;
+    }
+
+    void setKept(@Nullable Kept kept) {
+        this.kept = kept;
+        this.plain = kept == null && !isIndexed();
     }
 
     public boolean isIndexed() {
         return indexes.length > 0;
+    }
+
+    boolean hasOneValue() {
+        return indexes.length == 1 && !indexes[0].field.isCollection();
     }
 
     public void forEachLink(Component component, BiConsumer<IndexedField, Entity> action) {

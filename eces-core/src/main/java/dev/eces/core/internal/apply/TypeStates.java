@@ -8,6 +8,7 @@ import dev.eces.core.internal.model.ComponentType;
 import dev.eces.core.internal.storage.ClassTable;
 import java.util.Comparator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A world's {@link TypeState}s, found by class without a lock. */
 public final class TypeStates {
@@ -17,6 +18,9 @@ public final class TypeStates {
     private final Audiences audiences;
     private final Log log;
 
+    /** What was last found in each of an entity's first cells. Guarded by the structure lock. */
+    private final @Nullable TypeState[] byCell = new TypeState[4];
+
     public TypeStates(Audiences audiences, Indexes indexes, Log log) {
         this.log = log;
         this.indexes = indexes;
@@ -25,6 +29,17 @@ public final class TypeStates {
 
     public TypeState stateOf(Component component) {
         return stateOf(component.getClass());
+    }
+
+    /** Entities that come or go together are mostly alike, and then need no search. Needs the structure lock. */
+    public TypeState stateIn(int cell, Component component) {
+        TypeState last = byCell[cell & 3];
+        if (last != null && last.componentClass == component.getClass()) {
+            return last;
+        }
+        TypeState state = stateOf(component);
+        byCell[cell & 3] = state;
+        return state;
     }
 
     /** Throws if a field of the type cannot be indexed. */
@@ -37,7 +52,7 @@ public final class TypeStates {
         TypeState state = byClass.get(type.type);
         if (state == null) {
             state = new TypeState(type, indexes.of(type.type), audiences.create(type.type));
-            state.kept = log.kept(type.type);
+            state.setKept(log.kept(type.type));
             byClass.put(type.type, state);
         }
         return state;
@@ -50,6 +65,6 @@ public final class TypeStates {
 
     /** Called once the log is on. Needs the world. */
     public synchronized void noteKept() {
-        byClass.values().forEach(state -> state.kept = log.kept(state.type.type));
+        byClass.values().forEach(state -> state.setKept(log.kept(state.type.type)));
     }
 }

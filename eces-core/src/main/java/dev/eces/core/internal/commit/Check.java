@@ -7,6 +7,7 @@ import dev.eces.core.internal.apply.Change;
 import dev.eces.core.internal.apply.Changes;
 import dev.eces.core.internal.apply.Population;
 import dev.eces.core.internal.apply.TypeState;
+import dev.eces.core.internal.apply.TypeStates;
 import dev.eces.core.internal.journal.Log;
 import dev.eces.core.internal.journal.Receipt;
 import dev.eces.core.internal.journal.Recorder;
@@ -28,6 +29,7 @@ final class Check {
     private final Watches watches;
     private final Committer committer;
     private final Cascade cascade;
+    private final TypeStates types;
     private final Links links;
     private final Refusals refusals = new Refusals();
     private final SlotRules slots;
@@ -44,6 +46,7 @@ final class Check {
         this.watches = population.views.watches;
         this.committer = committer;
         this.cascade = cascade;
+        this.types = population.types;
         this.links = population.types.indexes.links;
         this.slots = new SlotRules(home);
         this.keys = new KeyRules(population, refusals);
@@ -89,7 +92,9 @@ final class Check {
         }
     }
 
-    /** An entity in no world can change under no lock of ours, so it is reserved before its components are looked at. */
+    /**
+     * An entity in no world can change under no lock of ours, so it is reserved before its components are looked at.
+     */
     private void reserve(Changes changes, Change change) {
         if (change.kind == Change.Kind.ADDITION) {
             change.effective = Entities.tryReserve(change.entity());
@@ -108,9 +113,12 @@ final class Check {
         }
     }
 
-    /** Returns false, with nothing decided, if the keeper, keys or links are concerned. A detach can break no key or link. */
+    /**
+     * Returns false, with nothing decided, if the keeper, keys or links are concerned. A detach can break no key or
+     * link.
+     */
     boolean put(Entity entity, TypeState state, @Nullable Component occupant, @Nullable Component next) {
-        if ((next != null && state.isIndexed()) || (log.isOn() && (state.kept != null || isKept(occupant)))) {
+        if ((!state.plain && (next != null || state.kept != null)) || (log.isOn() && isKept(occupant))) {
             return false;
         }
         admit(occupant != null && next != null ? 2 : 1);
@@ -126,7 +134,10 @@ final class Check {
         admit(1);
     }
 
-    /** Returns false, with nothing decided, if the keeper, keys or links are concerned. Its events were counted when it was scheduled. */
+    /**
+     * Returns false, with nothing decided, if the keeper, keys or links are concerned. Its events were counted when it
+     * was scheduled.
+     */
     boolean step(Entity entity, boolean add) {
         committer.requireOpen();
         if (!add) {
@@ -137,7 +148,7 @@ final class Check {
         }
         boolean simple = false;
         try {
-            simple = !keys.concern(entity) && !log.concerns(entity);
+            simple = isPlain(entity);
             return simple;
         } finally {
             if (!simple) {
@@ -146,20 +157,32 @@ final class Check {
         }
     }
 
+    /** Throws if one of the entity's types cannot be used. */
+    private boolean isPlain(Entity entity) {
+        for (int i = 0, cells = Slots.cells(entity); i < cells; i++) {
+            if (Slots.cell(entity, i) instanceof Component component && !types.stateIn(i, component).plain) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private void admit(int events) {
         committer.requireOpen();
         cascade.admit(events);
     }
 
     private int eventsOf(Changes changes) {
-        int events = changes.attaches.size() + changes.updates.size();
+        int events = changes.attaches.size() + changes.updates.size() + changes.componentsOfDependants;
         for (int i = 0; i < changes.detaches.size(); i++) {
             events += changes.detaches.get(i).effective ? 1 : 0;
         }
         for (int i = 0; i < changes.entities.size(); i++) {
             Change change = changes.entities.get(i);
             if (change.kind == Change.Kind.REMOVAL) {
-                events += Entities.livesIn(change.entity(), home) ? Cascade.weightOf(change.entity()) : 0;
+                events += !change.derived && Entities.livesIn(change.entity(), home)
+                        ? Cascade.weightOf(change.entity())
+                        : 0;
             } else {
                 // Only entity listeners hear of an empty entity, so only then can creating one be part of a loop.
                 events += Math.max(Slots.count(change.entity()), watches.any() ? 1 : 0);

@@ -16,11 +16,13 @@ import dev.eces.core.internal.locking.WriteLocks;
 import dev.eces.core.internal.model.Entities;
 import dev.eces.core.internal.model.Home;
 import dev.eces.core.internal.storage.IdentityList;
+import dev.eces.core.internal.storage.Slots;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Takes changes into the world: lock, check, apply, unlock. It is the only caller of {@link Check} and
- * {@link Mutations}, and always calls both. Three frequent changes have a form that needs no queue, unless keys, links or a keeper are concerned.
+ * {@link Mutations}, and always calls both. Three frequent changes have a form that needs no queue, unless keys, links
+ * or a keeper are concerned.
  */
 public final class Commit {
     private final Home home;
@@ -128,12 +130,22 @@ public final class Commit {
 
     private void wantComponentsOf(Change change) {
         Entity entity = change.entity();
-        if (change.kind == Change.Kind.ADDITION ? Entities.isOutside(entity) : Entities.livesIn(entity, home)) {
+        if (change.kind == Change.Kind.ADDITION && Entities.isOutside(entity)) {
+            // Until it is reserved, another thread may change it.
             Entities.components(entity).forEach(locker.writes::want);
+        } else if (change.kind == Change.Kind.REMOVAL && Entities.livesIn(entity, home)) {
+            for (int i = 0, cells = Slots.cells(entity); i < cells; i++) {
+                if (Slots.cell(entity, i) instanceof Component component) {
+                    locker.writes.want(component);
+                }
+            }
         }
     }
 
-    /** Changes one slot of an entity of this world, for a thread that has the world. Returns false, with nothing changed, if that needs a queue. */
+    /**
+     * Changes one slot of an entity of this world, for a thread that has the world. Returns false, with nothing
+     * changed, if that needs a queue.
+     */
     public boolean tryPut(Entity entity, TypeState state, @Nullable Component occupant, @Nullable Component next) {
         boolean simple = check.put(entity, state, occupant, next);
         if (simple) {
@@ -142,7 +154,10 @@ public final class Commit {
         return simple;
     }
 
-    /** Makes an addition or a removal that has waited for a system's end, for the thread that has the world. Returns false, with nothing changed, if that needs a queue. */
+    /**
+     * Makes an addition or a removal that has waited for a system's end, for the thread that has the world. Returns
+     * false, with nothing changed, if that needs a queue.
+     */
     public boolean tryStep(Entity entity, boolean add) {
         boolean simple = check.step(entity, add);
         if (simple) {

@@ -41,7 +41,7 @@ final class Consequences {
         }
         if (!links.isEmpty() && removesATarget(changes)) {
             try (EndState end = new EndState(changes, population)) {
-                if (removeDependants(changes, end)) {
+                if (Dependants.addTo(changes, links, end)) {
                     detachLinks(changes, end);
                 }
             }
@@ -94,34 +94,6 @@ final class Consequences {
             }
         }
         return false;
-    }
-
-    /** The list of those that go is also the queue of those still to be looked at, so depth needs no stack. Returns whether a link that detaches was met on the way. */
-    private boolean removeDependants(Changes changes, EndState end) {
-        Dependants dependants = new Dependants();
-        boolean metDetach = false;
-        for (int i = 0, named = changes.entities.size(); i < named + dependants.size(); i++) {
-            Entity going = i < named ? changes.entities.get(i).entity() : dependants.get(i - named);
-            for (Links.Incoming in = links.to(going); in != null; in = in.next()) {
-                metDetach |= in.field.onRemoval == OnRemoval.DETACH;
-                changes.removesWhatIsHeld |= in.field.onRemoval == OnRemoval.REFUSE;
-                if (in.field.onRemoval == OnRemoval.REMOVE_ENTITY) {
-                    addHosts(in.holders(), end, dependants);
-                }
-            }
-        }
-        dependants.forEachByPlace(entity -> changes.addDerived(Change.removal(entity)));
-        return metDetach;
-    }
-
-    private static void addHosts(Object holders, EndState end, Dependants dependants) {
-        for (int i = 0, count = Holders.count(holders); i < count; i++) {
-            Component holder = Holders.get(holders, i);
-            Entity host = Components.hostOf(holder);
-            if (!end.detaches(holder) && end.markGoing(host)) {
-                dependants.add(host);
-            }
-        }
     }
 
     /** Comes after the removals, since an entity that goes keeps its components. */

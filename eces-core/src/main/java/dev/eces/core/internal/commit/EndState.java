@@ -39,7 +39,9 @@ final class EndState implements AutoCloseable {
     private void markRemovals(boolean marked) {
         for (int i = 0; i < changes.entities.size(); i++) {
             Change change = changes.entities.get(i);
-            if (change.kind == Change.Kind.REMOVAL && Entities.livesIn(change.entity(), home)) {
+            if (change.kind == Change.Kind.REMOVAL && change.derived) {
+                going.set(change.place, marked);
+            } else if (change.kind == Change.Kind.REMOVAL && Entities.livesIn(change.entity(), home)) {
                 going.set(Places.of(change.entity()), marked);
             }
         }

@@ -63,11 +63,11 @@ final class KeyRules {
     }
 
     /** Returns whether an entity has an indexed component. Throws if one of its types cannot be used. */
-    boolean concern(Entity entity) {
+    private boolean concern(Entity entity) {
         boolean indexed = false;
         for (int i = 0, cells = Slots.cells(entity); i < cells; i++) {
             if (Slots.cell(entity, i) instanceof Component component) {
-                indexed |= types.stateOf(component).isIndexed();
+                indexed |= types.stateIn(i, component).isIndexed();
             }
         }
         return indexed;

@@ -17,7 +17,10 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's reads of indexes, families and ids. In an atomic space it remembers each answer, to ask again at the commit. */
+/**
+ * One thread's reads of indexes, families and ids. In an atomic space it remembers each answer, to ask again at the
+ * commit.
+ */
 public final class Lookups {
     private static final Comparator<Component> BY_ENTITY =
             Comparator.comparingLong(component -> Entities.id(Components.hostOf(component)));

@@ -49,7 +49,10 @@ public final class Reads {
         return inSpace ? getLocked(entity, type) : getAlone(entity, type);
     }
 
-    /** Returns false outside an update job. Inside one it throws, unless an {@code init()} of local data reads, which cannot know that it was a job that asked for the data. */
+    /**
+     * Returns false outside an update job. Inside one it throws, unless an {@code init()} of local data reads, which
+     * cannot know that it was a job that asked for the data.
+     */
     boolean mayReadInJob(String action) {
         if (!jobs.isRunning()) {
             return false;

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /** Finds the entity of each attach that named a sibling, which may itself be attached anywhere in the same space. */
 final class Siblings {
@@ -41,7 +40,7 @@ final class Siblings {
         Entity entity = null;
         while (entity == null) {
             chain.add(attach);
-            Component sibling = Objects.requireNonNull(attach.sibling);
+            Component sibling = attach.sibling();
             Change next = byComponent.get(sibling);
             // A chain longer than the space has run in a circle, so only an earlier attach can give the entity.
             boolean last = next == null || chain.size() > byComponent.size();

@@ -15,7 +15,9 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What an atomic space has read without a lock: what is in a slot, where a sibling sits, and what its look-ups found. */
+/**
+ * What an atomic space has read without a lock: what is in a slot, where a sibling sits, and what its look-ups found.
+ */
 final class Sightings {
     private record Slot(boolean alive, @Nullable Component component) {
         boolean isSameAs(Slot other) {

@@ -23,7 +23,9 @@ final class UpdateOrder {
         }
     }
 
-    /** A component that is attached to an entity which the same commit removes is in the world neither before nor after. */
+    /**
+     * A component that is attached to an entity which the same commit removes is in the world neither before nor after.
+     */
     private static void markFleeting(Changes changes) {
         Set<Object> fleeting = Collections.newSetFromMap(new IdentityHashMap<>());
         changes.entities.toList().stream()

@@ -26,7 +26,9 @@ public final class Log {
     private final Map<Class<?>, Optional<Kept>> kept = new ConcurrentHashMap<>();
     private final AtomicLong turns = new AtomicLong();
 
-    private volatile @Nullable Keeper keeper;
+    /** Set with the world, whose gate every commit passes. */
+    private @Nullable Keeper keeper;
+
     private volatile long lastChange;
 
     // Guarded by this.
@@ -66,9 +68,11 @@ public final class Log {
 
     /** Returns whether an entity has a kept component. */
     public boolean concerns(Entity entity) {
-        return isOn()
-                && Slots.values(entity, Component.class).stream()
-                        .anyMatch(component -> kept(component.getClass()) != null);
+        return isOn() && hasKept(entity);
+    }
+
+    private boolean hasKept(Entity entity) {
+        return Slots.values(entity, Component.class).stream().anyMatch(component -> kept(component.getClass()) != null);
     }
 
     public void noteTurn() {

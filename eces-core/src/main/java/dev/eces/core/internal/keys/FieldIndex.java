@@ -17,7 +17,9 @@ public abstract class FieldIndex {
         this.field = field;
     }
 
-    /** Returns the {@link Holders} of a value. Without the lock, the answer may be wrong and a crowd must not be read. */
+    /**
+     * Returns the {@link Holders} of a value. Without the lock, the answer may be wrong and a crowd must not be read.
+     */
     public abstract @Nullable Object holdersOf(Object value);
 
     public final void add(Component component) {

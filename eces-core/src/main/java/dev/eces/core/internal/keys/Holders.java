@@ -93,11 +93,15 @@ public final class Holders {
         return -1;
     }
 
-    /** The position must be below the count. */
-    public static Component get(Object holders, int position) {
-        if (holders instanceof Crowd crowd) {
-            return crowd.members().get(position);
+    public static void addTo(List<Component> all, Object holders) {
+        if (holders instanceof Component[] few) {
+            for (int i = 0; i < few.length && few[i] != null; i++) {
+                all.add(few[i]);
+            }
+        } else if (holders instanceof Crowd crowd) {
+            all.addAll(crowd.members());
+        } else {
+            all.add((Component) holders);
         }
-        return holders instanceof Component[] few ? few[position] : (Component) holders;
     }
 }

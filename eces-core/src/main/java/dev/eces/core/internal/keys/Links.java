@@ -56,6 +56,10 @@ public final class Links {
         return isEmpty() || !Entities.livesIn(target, home) ? null : byTarget.get(Places.of(target));
     }
 
+    public @Nullable Incoming at(int place) {
+        return byTarget.get(place);
+    }
+
     @Nullable
     Incoming to(Entity target, IndexedField field) {
         Incoming incoming = to(target);
@@ -105,8 +109,14 @@ public final class Links {
 
     /** Called as an entity leaves the world. All that linked to it leaves in the same commit. */
     public void forget(Entity target) {
-        if (to(target) != null) {
-            byTarget.set(Places.of(target), null);
+        if (!isEmpty() && Entities.livesIn(target, home)) {
+            forgetAt(Places.of(target));
+        }
+    }
+
+    public void forgetAt(int place) {
+        if (byTarget.get(place) != null) {
+            byTarget.set(place, null);
             targets--;
         }
     }

@@ -17,7 +17,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a world's async listeners: one lane for each listener and entity, on the user's executor or threads of its own. */
+/**
+ * Runs a world's async listeners: one lane for each listener and entity, on the user's executor or threads of its own.
+ */
 public final class AsyncListeners {
     /** Async listeners are where slow work goes, which mostly waits, so even a small machine gets several threads. */
     private static final int THREADS = Math.max(8, Runtime.getRuntime().availableProcessors());

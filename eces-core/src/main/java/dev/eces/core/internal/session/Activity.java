@@ -22,7 +22,9 @@ final class Activity extends Committer {
 
     private boolean askedToClose;
 
-    /** Whether the thread is doing what no close may prevent: taking back what its failed space created, or sweeping. */
+    /**
+     * Whether the thread is doing what no close may prevent: taking back what its failed space created, or sweeping.
+     */
     boolean exempt;
 
     Activity(Session session) {

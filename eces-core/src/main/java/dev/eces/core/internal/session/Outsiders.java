@@ -8,7 +8,9 @@ import dev.eces.core.internal.model.ComponentType;
 import dev.eces.core.internal.model.Entities;
 import org.jspecify.annotations.Nullable;
 
-/** Changes entities that are in no world. That is no change to any world, so it needs the entity's guard and no more. */
+/**
+ * Changes entities that are in no world. That is no change to any world, so it needs the entity's guard and no more.
+ */
 final class Outsiders {
     /** The answer when the entity came into a world, or left one, while the thread waited. */
     static final Component MOVED = new Component();

@@ -19,11 +19,8 @@ import dev.eces.core.internal.storage.TaggedFifo;
 import dev.eces.core.internal.views.Debt;
 import dev.eces.core.internal.views.Views;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The engine's additions and removals that wait for a system or an entity listener to end. Needs the world. */
@@ -40,14 +37,7 @@ public final class Schedule {
 
     private final List<Class<?>> causes = new ArrayList<>();
 
-    /** For the few entities with several steps: how many come before the last. */
-    private final IdentityHashMap<Entity, Integer> earlierSteps = new IdentityHashMap<>(2);
-
-    /** For an entity that a link has brought in: how many of its steps that has made void. */
-    private final IdentityHashMap<Entity, Integer> voidSteps = new IdentityHashMap<>(2);
-
-    /** The entities of the steps, once a link has asked whether its target waits for this world. */
-    private @Nullable Set<Entity> known;
+    private final StepCounts counts = new StepCounts();
 
     /** The steps that a key or a link has refused. A later one may make room, so they are tried together at the end. */
     private @Nullable Wishes postponed;
@@ -121,26 +111,20 @@ public final class Schedule {
         if (postponed != null) {
             postponed.drop(entity);
         }
-        if (Entities.scheduled(entity) != Entities.UNSCHEDULED && known().remove(entity)) {
-            Integer earlier = earlierSteps.remove(entity);
-            voidSteps.merge(entity, earlier == null ? 1 : earlier + 1, Integer::sum);
-        }
+        counts.index(steps);
+        counts.voidAll(entity);
         Entities.setScheduled(entity, Entities.UNSCHEDULED);
     }
 
-    /** One that has left during the running system keeps its place in the views, and so cannot come back before its end. */
+    /**
+     * One that has left during the running system keeps its place in the views, and so cannot come back before its end.
+     */
     boolean mayBringIn(Entity entity) {
-        return Entities.awaitsAddition(entity)
-                && Places.of(entity) == Places.NONE
-                && (known().contains(entity) || (postponed != null && postponed.concern(entity)));
-    }
-
-    private Set<Entity> known() {
-        if (known == null) {
-            known = Collections.newSetFromMap(new IdentityHashMap<>());
-            known.addAll(steps.toList());
+        if (!Entities.awaitsAddition(entity) || Places.of(entity) != Places.NONE) {
+            return false;
         }
-        return known;
+        counts.index(steps);
+        return counts.hasSteps(entity) || (postponed != null && postponed.concern(entity));
     }
 
     /** Returns whether the step that is being made is a system's own, so that what it implies is no part of a loop. */
@@ -158,10 +142,7 @@ public final class Schedule {
     }
 
     private void append(Entity entity, byte step, Cause cause) {
-        boolean hasSteps = known == null ? Entities.scheduled(entity) != Entities.UNSCHEDULED : !known.add(entity);
-        if (hasSteps) {
-            earlierSteps.merge(entity, 1, Integer::sum);
-        }
+        counts.add(entity);
         Entities.setScheduled(entity, step);
         steps.add(entity, step | (observation.observers() == null ? 0 : numberOf(cause.system) << STEP_BITS));
     }
@@ -178,7 +159,8 @@ public final class Schedule {
     boolean applySome(Session session, Debt debt, Failures failures) {
         if (isEmpty()) {
             causes.clear();
-            known = null;
+            counts.clear();
+            firstHandSteps = 0;
             postponedFirstHand = false;
             return false;
         }
@@ -190,7 +172,7 @@ public final class Schedule {
                     grantPostponed(session, failures);
                 } else {
                     applyNext(session, failures);
-                    firstHandSteps = Math.max(0, firstHandSteps - 1);
+                    firstHandSteps--;
                 }
             } while (!isEmpty() && !views.watches.hasCalls(debt));
         } finally {
@@ -203,15 +185,9 @@ public final class Schedule {
         int step = steps.nextTag() & STEP_MASK;
         int cause = steps.nextTag() >> STEP_BITS;
         Entity entity = steps.remove();
-        if (countDown(voidSteps, entity)) {
-            return;
-        }
         byte last = Entities.scheduled(entity);
-        if (!countDown(earlierSteps, entity)) {
-            Entities.setScheduled(entity, Entities.UNSCHEDULED);
-            if (known != null) {
-                known.remove(entity);
-            }
+        if (!counts.take(entity)) {
+            return;
         }
         Class<?> outer = session.cause.system;
         if (cause > 0) {
@@ -229,23 +205,13 @@ public final class Schedule {
         }
     }
 
-    private static boolean countDown(IdentityHashMap<Entity, Integer> counts, Entity entity) {
-        if (counts.isEmpty() || !counts.containsKey(entity)) {
-            return false;
-        }
-        counts.compute(entity, (unused, count) -> count == 1 ? null : count - 1);
-        return true;
+    private boolean tryStep(Commit commit, Entity entity, boolean add) {
+        return (postponed == null || !postponed.concern(entity))
+                && (commit.tryStep(entity, add) || tryQueued(commit, entity, add));
     }
 
-    private boolean tryStep(Commit commit, Entity entity, boolean add) {
-        if (postponed != null && postponed.concern(entity)) {
-            return false;
-        }
-        if (commit.tryStep(entity, add)) {
-            return true;
-        }
-        Wishes wishes = postponed == null ? new Wishes(population) : postponed;
-        return wishes.tryAlone(commit, entity, add);
+    private boolean tryQueued(Commit commit, Entity entity, boolean add) {
+        return (postponed == null ? new Wishes(population) : postponed).tryAlone(commit, entity, add);
     }
 
     private void postpone(Entity entity, boolean add, byte lastStep) {
@@ -255,7 +221,7 @@ public final class Schedule {
         postponed.add(entity, add);
         postponedFirstHand |= firstHandSteps > 0;
         // From now on an entity may be scheduled and yet have no step.
-        known();
+        counts.index(steps);
         Entities.setScheduled(entity, lastStep);
     }
 

@@ -83,7 +83,9 @@ public final class Space {
         session.announcer.announce(endAfter(null));
     }
 
-    /** Ends a plain space: by a commit, unless its code threw. Returns that failure or the commit's, if there is one. */
+    /**
+     * Ends a plain space: by a commit, unless its code threw. Returns that failure or the commit's, if there is one.
+     */
     @Nullable
     Throwable endAfter(@Nullable Throwable thrown) {
         try {
@@ -162,7 +164,9 @@ public final class Space {
         timer.stop(WorldObserver.Outcome.DISCARDED);
     }
 
-    /** Returns an action that takes back what is queued and created from now on, unless this space has ended by then. */
+    /**
+     * Returns an action that takes back what is queued and created from now on, unless this space has ended by then.
+     */
     public Runnable savepoint() {
         Runnable dropChanges = changes.savepoint();
         int kept = created.size();

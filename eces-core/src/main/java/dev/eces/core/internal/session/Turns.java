@@ -8,7 +8,9 @@ import dev.eces.core.internal.views.Views;
 import dev.eces.core.spi.ListenerInfo;
 import org.jspecify.annotations.Nullable;
 
-/** Takes and releases the world, and runs code that has it: systems, entity listeners, and what users run exclusively. */
+/**
+ * Takes and releases the world, and runs code that has it: systems, entity listeners, and what users run exclusively.
+ */
 public final class Turns {
     private final Session session;
     private final Locker locker;

@@ -50,7 +50,9 @@ public final class Watches {
         return !byFamily.isEmpty() || !superseded.isEmpty();
     }
 
-    /** While calls are owed, a family's listeners believe something else than a newcomer sees, so it gets a new watch. */
+    /**
+     * While calls are owed, a family's listeners believe something else than a newcomer sees, so it gets a new watch.
+     */
     public Subscription subscribe(Signature family, int priority, Class<?> listenerType, MembershipListener listener) {
         Watch watch = byFamily.get(family);
         if (watch == null || (watch.madeAt != moment() && (hasPending() || views.areStale()))) {
