@@ -58,6 +58,9 @@ final class BackOffice extends RootSystem {
     @ComponentStateIs(State = New)
     void plainDirect(Order order) {
         engine.addEntity(new Entity().add(new Receipt(order.teller, order.number)));
+        if (!Books.takesTheWorld(order.teller, order.number)) {
+            Cues.afterDirectChange();
+        }
         answer(Answer.PLAIN_DIRECT, order);
     }
 

@@ -24,8 +24,6 @@ import java.util.function.LongConsumer;
 
 /** The child: opens the world, makes the pending calls, and moves money until it is killed or its input ends. */
 final class Bank {
-    private static final int TICK_TELLER = Books.TELLERS - 1;
-
     /** Keeps the tellers that do not wait for the disk from leaving the others behind. */
     private static final long PAUSE_NANOS = 1_000_000;
 
@@ -118,7 +116,7 @@ final class Bank {
         Cues.enter(Phase.HELD);
         int transfers = plan.aim() == Aim.HELD ? plan.step() + 5 : 3;
         for (int i = 0; i < transfers; i++) {
-            int teller = i % TICK_TELLER;
+            int teller = i % Books.TICK_TELLER;
             transfer(teller, counter.transfersOf(teller) + 1, Word.SAFE);
             Cues.step(Aim.HELD);
         }
@@ -147,7 +145,7 @@ final class Bank {
         for (int i = 0; i < Books.TELLERS; i++) {
             int teller = i;
             LongConsumer transfer =
-                    teller == TICK_TELLER ? ticking::tick : number -> transfer(teller, number, Word.ANSWERED);
+                    teller == Books.TICK_TELLER ? ticking::tick : number -> transfer(teller, number, Word.ANSWERED);
             long done = counter.transfersOf(teller);
             threads.add(new Thread(() -> {
                 for (long number = done + 1; number <= done + transfers; number++) {
@@ -173,7 +171,7 @@ final class Bank {
 
     /** The other two ways to learn that a transfer is on disk: a flush, and a transaction that has read it. */
     private void confirmOthers(int teller, long number) {
-        if (teller == TICK_TELLER && number % 8 == 0) {
+        if (teller == Books.TICK_TELLER && number % 8 == 0) {
             store.flush();
             Word.ANSWERED.say(teller, number);
         } else if (number % 4 == 0 && plan.durability() == Durability.COMMIT) {
@@ -218,7 +216,7 @@ final class Bank {
         @Override
         public void update(float deltaTime) {
             clocks.first(0).ticks++;
-            counter.transferInPieces(TICK_TELLER, number);
+            counter.transferInPieces(Books.TICK_TELLER, number);
         }
     }
 }

@@ -15,8 +15,8 @@ final class Books {
     static final int ACCOUNTS = 6;
     static final long OPENING_CENTS = 1_000_000;
 
-    /** The last one is the tick system. */
     static final int TELLERS = 4;
+    static final int TICK_TELLER = TELLERS - 1;
 
     /** How many of a teller's orders are in the world. Each further one removes the oldest. */
     static final int OPEN_ORDERS = 3;
@@ -82,6 +82,10 @@ final class Books {
     /** Returns the number of the account that pays for the answers to a teller's events. */
     static long purse(int teller) {
         return (long) ACCOUNTS + teller;
+    }
+
+    static boolean takesTheWorld(int teller, long number) {
+        return teller == TICK_TELLER || scramble(number + teller) % 8 == 0;
     }
 
     static int payer(int teller, long number) {

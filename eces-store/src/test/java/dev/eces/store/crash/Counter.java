@@ -58,14 +58,14 @@ final class Counter {
     }
 
     void transfer(int teller, long number) {
-        switch ((int) (Books.scramble(number + teller) % 8)) {
-            case 0 -> engine.exclusively(() -> transferInPieces(teller, number));
-            case 1, 2, 3 -> {
-                try (MapperSpace space = controller.startMapperSpace()) {
-                    change(teller, number, false);
-                }
+        if (Books.takesTheWorld(teller, number)) {
+            engine.exclusively(() -> transferInPieces(teller, number));
+        } else if (number % 2 == 0) {
+            try (MapperSpace space = controller.startMapperSpace()) {
+                change(teller, number, false);
             }
-            default -> controller.atomically(() -> change(teller, number, false));
+        } else {
+            controller.atomically(() -> change(teller, number, false));
         }
     }
 

@@ -58,6 +58,12 @@ final class Cues {
         }
     }
 
+    static void afterDirectChange() {
+        if (phase == Phase.LOAD) {
+            stopAt(Aim.DIRECT_CHANGE);
+        }
+    }
+
     static void stopAt(Aim kind) {
         if (step(kind)) {
             standStill();

@@ -23,7 +23,9 @@ record Plan(Aim aim, int step, long micros, Wiring wiring, Durability durability
         /** After a transfer, with every thread running on. */
         LOAD,
         /** Under load, in a listener that stands still on the committing thread. */
-        LISTENER
+        LISTENER,
+        /** The same, between a listener's direct change and its commit. */
+        DIRECT_CHANGE
     }
 
     /** When the listeners come. */

@@ -10,7 +10,15 @@ import java.util.Random;
 final class Planner {
     /** Each kill in a start follows one that leaves calls pending. */
     private static final List<Aim> AIMS = List.of(
-            Aim.LISTENER, Aim.REPLAY, Aim.LOAD, Aim.RESTORE, Aim.LOAD, Aim.HELD, Aim.LOAD, Aim.OPENING, Aim.LOAD);
+            Aim.LISTENER,
+            Aim.REPLAY,
+            Aim.LOAD,
+            Aim.RESTORE,
+            Aim.DIRECT_CHANGE,
+            Aim.HELD,
+            Aim.LOAD,
+            Aim.OPENING,
+            Aim.LOAD);
 
     private final Random seeds;
     private int rounds;
@@ -39,7 +47,7 @@ final class Planner {
         // Taking wirings and durabilities in turn lets a short run meet them all.
         int turn =
                 switch (aim) {
-                    case LOAD, LISTENER -> loads++;
+                    case LOAD, LISTENER, DIRECT_CHANGE -> loads++;
                     case HELD -> holds++;
                     default -> random.nextInt(6);
                 };
@@ -51,10 +59,17 @@ final class Planner {
                     case REPLAY -> left.calls().size();
                     case HELD -> 6;
                     case LOAD -> 50;
+                    case DIRECT_CHANGE -> 20;
                     case LISTENER -> 250;
                     case FOUNDING, OPENING, REST -> 1;
                 };
-        long micros = random.nextInt(aim == Aim.OPENING ? 250_000 : 25_000);
+        long micros =
+                switch (aim) {
+                    case OPENING -> random.nextInt(250_000);
+                    // Long enough for a writer to store the direct change, if it wrongly would.
+                    case DIRECT_CHANGE -> random.nextInt(25_000, 75_000);
+                    default -> random.nextInt(25_000);
+                };
         return new Plan(aim, 1 + random.nextInt(steps), micros, wiring, inTurn(Durability.values(), turn));
     }
 
