@@ -31,7 +31,12 @@ public record JournalEntry(
      * @param id grows with the order of the events
      * @param listener null while events are held, and it is not known who will hear this one
      * @param component has data only once the component has left the world, and with it its row
-     * @param remains the kept components of the entity, once that has been removed
+     * @param remains null while the entity is in the world, and then the kept components that it had at its removal
      */
-    public record Call(long id, @Nullable String listener, ComponentStatus event, Row component, List<Row> remains) {}
+    public record Call(
+            long id,
+            @Nullable String listener,
+            ComponentStatus event,
+            Row component,
+            @Nullable List<Row> remains) {}
 }

@@ -48,7 +48,7 @@ final class Draft {
         if (made.isEmpty()) {
             made = new ArrayList<>(2);
         }
-        call.made = true;
+        call.madeIn = this;
         made.add(call);
     }
 
@@ -95,7 +95,7 @@ final class Draft {
         List<JournalEntry.Row> lastRemains = List.of();
         for (int i = 0; i < described.size(); i++) {
             OpenCall call = described.get(i);
-            if (call.made) {
+            if (call.madeIn == this) {
                 continue;
             }
             if (call.componentLeft && call.data == null) {

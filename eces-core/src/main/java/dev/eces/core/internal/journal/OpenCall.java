@@ -36,10 +36,15 @@ public final class OpenCall {
     @Nullable
     String data;
 
-    List<JournalEntry.Row> remains = List.of();
+    @Nullable
+    List<JournalEntry.Row> remains;
 
-    /** For the thread that makes the call. */
-    boolean made;
+    /** The entry that marks it as made. Until that is in the log, the call is pending for all other entries. */
+    @Nullable
+    Draft madeIn;
+
+    /** Whether the listener has changed a kept component. For the thread that makes the call. */
+    boolean hasChanged;
 
     // Guarded by the log.
     boolean logged;

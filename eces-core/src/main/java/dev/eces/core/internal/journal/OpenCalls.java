@@ -44,7 +44,7 @@ public final class OpenCalls {
         call.data = stored.component().data();
         call.remains = stored.remains();
         call.componentLeft = call.data != null;
-        call.entityLeft = !Entities.isAlive(entity);
+        call.entityLeft = call.remains != null;
         call.logged = true;
         reserveId(stored.id());
         return index(call);

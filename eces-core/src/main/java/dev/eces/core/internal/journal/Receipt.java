@@ -90,8 +90,10 @@ public final class Receipt {
         }
     }
 
-    void noteRefusal() {
+    /** A refusal tells a caller nothing of what was read. Within a turn, it may be caught and the reads be told. */
+    void noteRefusal(boolean withinTurn) {
         letDown = true;
+        sawAll &= withinTurn;
     }
 
     /** Returns whether the keeper has refused a change or ended a wait with an exception, since the last asking. */

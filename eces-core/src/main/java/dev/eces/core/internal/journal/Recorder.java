@@ -3,6 +3,7 @@ package dev.eces.core.internal.journal;
 import dev.eces.core.Component;
 import dev.eces.core.ComponentStatus;
 import dev.eces.core.Entity;
+import dev.eces.core.exceptions.ControllerException;
 import dev.eces.core.internal.model.Entities;
 import dev.eces.core.spi.JournalEntry;
 import java.util.List;
@@ -40,7 +41,7 @@ public final class Recorder {
         RuntimeException refusal = turnAccepted ? null : log.keeper().refusal();
         if (refusal != null) {
             answering = null;
-            receipt.noteRefusal();
+            receipt.noteRefusal(hasWorld);
             throw refusal;
         }
         turnAccepted = hasWorld;
@@ -55,12 +56,19 @@ public final class Recorder {
     }
 
     public void written(Entity entity, Component component, Kept kept) {
+        touch(entity, kept, component);
+    }
+
+    private void touch(Entity entity, Kept kept, @Nullable Component component) {
         draft().touch(entity, kept, component);
+        if (answering != null) {
+            answering.hasChanged = true;
+        }
     }
 
     /** Comes after the component's event has been raised. */
     public void left(Entity entity, Component component, Kept kept) {
-        draft().touch(entity, kept, null);
+        touch(entity, kept, null);
         for (OpenCall call : log.calls.take(component)) {
             call.componentLeft = true;
             draft().describe(call);
@@ -106,8 +114,13 @@ public final class Recorder {
     /** Ends a call, which stays pending unless it counts as made. */
     public void endCall(OpenCall call, boolean made, boolean hasWorld) {
         answering = null;
-        if (made && !call.made) {
+        if (call.madeIn == null && made) {
             draft().noteMade(call);
+        } else if (call.madeIn == null && call.hasChanged) {
+            // The call will come again, so the half of its answer that stands in memory must not be kept.
+            String problem = "The close cut off " + call.listener + " after a direct change. It is called again at the"
+                    + " next start. Raise lockTimeout to give it more time.";
+            receipt.noteEntry(log.broke(new ControllerException(problem)), true, false);
         }
         if (!hasWorld) {
             flush();

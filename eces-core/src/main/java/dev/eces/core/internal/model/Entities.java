@@ -161,4 +161,12 @@ public final class Entities {
         unguard(entity);
         return free;
     }
+
+    /** Returns the id that an entity which is in no world would have in this one, or -1. */
+    public static long idOutside(EntityState entity, Home home) {
+        guard(entity);
+        long id = isOutside(entity) && entity.home == home ? entity.id : -1;
+        unguard(entity);
+        return id;
+    }
 }

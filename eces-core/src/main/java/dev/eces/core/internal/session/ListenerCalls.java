@@ -53,7 +53,9 @@ final class ListenerCalls {
         if (listener.async && world.log.gates.isAbandoned()) {
             return;
         }
-        recorder.receipt.takeLetDown();
+        if (listener.async) {
+            recorder.receipt.takeLetDown();
+        }
         if (!listener.async || listener.atomic) {
             recorder.beginAnswer(open);
         }
@@ -66,7 +68,9 @@ final class ListenerCalls {
             world.log.gates.retry(open, world.log.keeper());
             return;
         }
-        boolean cutOff = outcome.failure == null ? !outcome.called && listener.isStopped() : world.closing.isOver();
+        // An async listener may answer the close's interrupt by returning.
+        boolean cutOff = (world.closing.isOver() && (outcome.failure != null || listener.async))
+                || (!outcome.called && listener.isStopped());
         end(listener, event.status, event.component, outcome.failure, outcome.called ? observers : null, start);
         recorder.endCall(open, !cutOff, session.locker.hasWorld());
     }

@@ -19,8 +19,12 @@ import dev.eces.core.spi.JournalEntry;
 import dev.eces.core.spi.Keeper;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.LongFunction;
 
 /**
@@ -134,8 +138,13 @@ public final class Restoration {
         Admission admission = new Admission(world.population, commit, this::misfit);
         try {
             components.forEach(component -> admission.admit(Components.hostOf(component)));
+            calls.stream()
+                    .filter(call -> call.remains() == null && call.component().data() != null)
+                    // It may have no row left, but the listener's answer may be for it.
+                    .forEach(call -> admission.admit(entity(call.component().entity())));
+            Set<JournalEntry.Row> remains = attachRemains();
             List<OwedCall> owed = new ArrayList<>();
-            calls.forEach(call -> resolve(call, owed));
+            calls.forEach(call -> resolve(call, remains, owed));
             return owed;
         } catch (RuntimeException refused) {
             admission.undo();
@@ -154,14 +163,25 @@ public final class Restoration {
         return Objects.requireNonNull(keeper.formatOf(component.getClass())).name();
     }
 
-    private void resolve(JournalEntry.Call call, List<OwedCall> owed) {
+    /** Gives each removed entity what it had at its last removal, and returns those rows. */
+    private Set<JournalEntry.Row> attachRemains() {
+        Map<Long, List<JournalEntry.Row>> latest = new TreeMap<>();
+        for (JournalEntry.Call call : calls) {
+            long id = call.component().entity();
+            if (call.remains() != null && !Entities.isAlive(entity(id))) {
+                latest.put(id, call.remains());
+            }
+        }
+        List<JournalEntry.Row> rows =
+                latest.values().stream().flatMap(List::stream).toList();
+        rows.forEach(this::attach);
+        return new HashSet<>(rows);
+    }
+
+    private void resolve(JournalEntry.Call call, Set<JournalEntry.Row> remains, List<OwedCall> owed) {
         JournalEntry.Row row = call.component();
         Entity entity = entity(row.entity());
-        if (!Entities.isAlive(entity) && Entities.components(entity).isEmpty()) {
-            call.remains().forEach(this::attach);
-        }
-        boolean onEntity =
-                Entities.isAlive(entity) ? row.data() == null : call.remains().contains(row);
+        boolean onEntity = Entities.isAlive(entity) ? row.data() == null : remains.contains(row);
         Component component = Entities.components(entity).stream()
                 .filter(present -> onEntity && nameOf(present).equals(row.type()))
                 .findFirst()

@@ -78,7 +78,7 @@ public final class Schedule {
         if (postponed != null) {
             postponed.entities().stream().filter(family::matches).forEach(chosen::add);
         }
-        if (chosen.stream().anyMatch(session.world.log::concerns)) {
+        if (chosen.stream().anyMatch(entity -> concernsKeeper(entity, session.world))) {
             session.activity.requireKeeper();
         }
         chosen.forEach(entity -> remove(entity, session));
@@ -86,11 +86,15 @@ public final class Schedule {
 
     /** Now there is a caller to refuse, and later there is none. */
     private void admit(Entity entity, Session session) {
-        if (session.world.log.concerns(entity)) {
+        if (concernsKeeper(entity, session.world)) {
             session.activity.requireKeeper();
         }
         session.cascade.admit(Cascade.weightOf(entity));
         firstHandSteps += session.cascade.inListeners ? 0 : 1;
+    }
+
+    private static boolean concernsKeeper(Entity entity, World world) {
+        return world.log.isOn() && (world.log.concerns(entity) || Reach.isRefused(world, entity));
     }
 
     /** Keeps the steps true to a commit that has overtaken them. */

@@ -1,6 +1,7 @@
 package dev.eces.core.internal.session;
 
 import dev.eces.core.Entity;
+import dev.eces.core.exceptions.MapperException;
 import dev.eces.core.internal.apply.Population;
 import dev.eces.core.internal.journal.Ids;
 import dev.eces.core.internal.locking.Locker;
@@ -24,12 +25,33 @@ final class SessionIds implements Ids {
         if (locker.hasWorld() || locker.holdsStructure()) {
             return population.idAhead(entity);
         }
-        // Whoever has the structure never waits for a component, so this is safe under write locks.
-        locker.lockStructure(false);
+        long known = Entities.idOutside(entity, population.home);
+        if (known >= 0) {
+            return known;
+        }
+        lockStructure();
         try {
             return population.idAhead(entity);
         } finally {
             locker.unlockStructure();
+        }
+    }
+
+    /**
+     * Whoever has the structure never waits for a component, so this is safe under write locks. It does not give up,
+     * since the change has happened, and an entry that is missing ends the log.
+     */
+    private void lockStructure() {
+        boolean interrupted = false;
+        while (!locker.holdsStructure()) {
+            try {
+                locker.lockStructure(false);
+            } catch (MapperException timeout) {
+                interrupted |= Thread.interrupted();
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
         }
     }
 

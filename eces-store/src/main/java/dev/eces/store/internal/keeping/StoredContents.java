@@ -59,7 +59,7 @@ final class StoredContents implements Keeper.Contents {
         claim.readCalls((id, listener, data) -> {
             JournalEntry.Call call = CallText.read(claim.world(), id, listener, data);
             callsByRow.put(call.component(), id);
-            call.remains().forEach(row -> callsByRow.put(row, id));
+            CallText.remainsOf(call).forEach(row -> callsByRow.put(row, id));
             types.named(originOf(call.component()));
             action.accept(call);
         });

@@ -196,7 +196,7 @@ public final class Backlog {
         stop(
                 lastGood,
                 subject + " has stopped for good, and the database keeps the state before this: " + cause.getMessage()
-                        + "\nMend the code that made that value, and restart.",
+                        + (cause instanceof StoreException ? "\nMend the code that made that value, and restart." : ""),
                 cause);
     }
 

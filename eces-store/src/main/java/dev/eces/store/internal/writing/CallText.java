@@ -6,8 +6,13 @@ import dev.eces.store.internal.text.Texts;
 import dev.eces.store.internal.values.UnreadableDataException;
 import java.io.StringWriter;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
@@ -19,15 +24,16 @@ import tools.jackson.core.json.JsonFactory;
 
 /**
  * A pending call as a row of {@code eces_call}. In format 1 its listener is empty while the event is held, and its data is
- * an object with these members, in this order:
+ * an object with these members:
  *
  * <ul>
  *   <li>{@code event}, {@code entity} and {@code type};
  *   <li>{@code data}: null while the component has its row, and then that row's text;
- *   <li>{@code remains}: for a removed entity, the text of each of its rows, by type.
+ *   <li>{@code remains}: null while the entity is in the world, and then the text of each of its rows, by type.
  * </ul>
  */
 public final class CallText {
+    private static final int MEMBERS = 5;
     private static final JsonFactory JSON = JsonFactory.builder()
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxStringLength(Integer.MAX_VALUE)
@@ -40,6 +46,10 @@ public final class CallText {
         return Objects.requireNonNullElse(call.listener(), "");
     }
 
+    public static List<JournalEntry.Row> remainsOf(JournalEntry.Call call) {
+        return Objects.requireNonNullElse(call.remains(), List.of());
+    }
+
     static String write(JournalEntry.Call call) {
         StringWriter text = new StringWriter();
         try (JsonGenerator out = JSON.createGenerator(ObjectWriteContext.empty(), text)) {
@@ -48,30 +58,22 @@ public final class CallText {
                     .writeNumberProperty("entity", call.component().entity())
                     .writeStringProperty("type", call.component().type())
                     .writeStringProperty("data", call.component().data())
-                    .writeObjectPropertyStart("remains");
-            call.remains().forEach(row -> out.writeStringProperty(row.type(), row.data()));
-            out.writeEndObject().writeEndObject();
+                    .writeName("remains");
+            if (call.remains() == null) {
+                out.writeNull();
+            } else {
+                out.writeStartObject();
+                call.remains().forEach(row -> out.writeStringProperty(row.type(), row.data()));
+                out.writeEndObject();
+            }
+            out.writeEndObject();
         }
         return text.toString();
     }
 
     public static JournalEntry.Call read(String world, long id, String listener, String text) {
         try (JsonParser in = JSON.createParser(ObjectReadContext.empty(), text)) {
-            require(in.nextToken() == JsonToken.START_OBJECT);
-            ComponentStatus event = ComponentStatus.valueOf(member(in, "event").getString());
-            long entity = member(in, "entity").getLongValue();
-            String type = member(in, "type").getString();
-            String data = member(in, "data").hasToken(JsonToken.VALUE_NULL) ? null : in.getString();
-            require(member(in, "remains").hasToken(JsonToken.START_OBJECT));
-            List<JournalEntry.Row> remains = new ArrayList<>();
-            for (String name = in.nextName(); name != null; name = in.nextName()) {
-                require(in.nextToken() == JsonToken.VALUE_STRING);
-                remains.add(new JournalEntry.Row(entity, name, in.getString()));
-            }
-            require(in.nextToken() == JsonToken.END_OBJECT && in.nextToken() == null);
-            require(entity >= 0 && event != ComponentStatus.Any);
-            return new JournalEntry.Call(
-                    id, listener.isEmpty() ? null : listener, event, new JournalEntry.Row(entity, type, data), remains);
+            return readMembers(in, id, listener.isEmpty() ? null : listener);
         } catch (JacksonException | IllegalArgumentException damaged) {
             throw new UnreadableDataException(
                     "Cannot restore the pending call " + id + " of " + Texts.quoted(listener) + " in world "
@@ -82,10 +84,56 @@ public final class CallText {
         }
     }
 
-    private static JsonParser member(JsonParser in, String name) {
-        require(name.equals(in.nextName()));
-        in.nextToken();
-        return in;
+    /** SQL that edits a row may reorder its members. */
+    private static JournalEntry.Call readMembers(JsonParser in, long id, @Nullable String listener) {
+        require(in.nextToken() == JsonToken.START_OBJECT);
+        Set<String> seen = new HashSet<>();
+        ComponentStatus event = ComponentStatus.Any;
+        long entity = -1;
+        String type = "";
+        String data = null;
+        Map<String, String> remains = null;
+        for (String name = in.nextName(); name != null; name = in.nextName()) {
+            require(seen.add(name));
+            boolean isNull = in.nextToken() == JsonToken.VALUE_NULL;
+            switch (name) {
+                case "event" -> event = ComponentStatus.valueOf(text(in));
+                case "entity" -> entity = in.hasToken(JsonToken.VALUE_NUMBER_INT) ? in.getLongValue() : -1;
+                case "type" -> type = text(in);
+                case "data" -> data = isNull ? null : text(in);
+                case "remains" -> remains = isNull ? null : textsByType(in);
+                default -> require(false);
+            }
+        }
+        require(seen.size() == MEMBERS && in.nextToken() == null);
+        require(entity >= 0 && entity < Long.MAX_VALUE && event != ComponentStatus.Any);
+        return new JournalEntry.Call(
+                id,
+                listener,
+                event,
+                new JournalEntry.Row(entity, type, data),
+                remains == null ? null : rowsOf(entity, remains));
+    }
+
+    private static Map<String, String> textsByType(JsonParser in) {
+        require(in.hasToken(JsonToken.START_OBJECT));
+        Map<String, String> texts = new LinkedHashMap<>();
+        for (String type = in.nextName(); type != null; type = in.nextName()) {
+            in.nextToken();
+            require(texts.put(type, text(in)) == null);
+        }
+        return texts;
+    }
+
+    private static List<JournalEntry.Row> rowsOf(long entity, Map<String, String> textsByType) {
+        List<JournalEntry.Row> rows = new ArrayList<>();
+        textsByType.forEach((type, data) -> rows.add(new JournalEntry.Row(entity, type, data)));
+        return rows;
+    }
+
+    private static String text(JsonParser in) {
+        require(in.hasToken(JsonToken.VALUE_STRING));
+        return in.getString();
     }
 
     private static void require(boolean condition) {

@@ -53,7 +53,7 @@ final class Entries {
         long weight = weigh(entry.rows())
                 + WEIGHT_OF_AN_OBJECT * (1L + entry.madeCalls().size());
         for (JournalEntry.Call call : entry.calls()) {
-            weight += WEIGHT_OF_AN_OBJECT + weigh(call.component()) + weigh(call.remains());
+            weight += WEIGHT_OF_AN_OBJECT + weigh(call.component()) + weigh(CallText.remainsOf(call));
         }
         return weight;
     }

@@ -54,7 +54,7 @@ final class Group {
         rows.forEach(action);
         for (JournalEntry.Call call : pending.values()) {
             action.accept(call.component());
-            call.remains().forEach(action);
+            CallText.remainsOf(call).forEach(action);
         }
     }
 
