@@ -53,7 +53,7 @@ public final class RandomValues {
     private final Random random;
     private final Map<Class<?>, Supplier<Object>> scalars = new HashMap<>();
 
-    private RandomValues(long seed) {
+    private RandomValues(long seed, List<Entity> entities) {
         random = new Random(seed);
         primitive(boolean.class, Boolean.class, random::nextBoolean);
         primitive(byte.class, Byte.class, () -> (byte) random.nextInt());
@@ -67,7 +67,7 @@ public final class RandomValues {
         scalars.put(UUID.class, () -> new UUID(aLong(), aLong()));
         scalars.put(BigInteger.class, this::integer);
         scalars.put(BigDecimal.class, () -> new BigDecimal(integer(), oneOf(0, 2, -3, 40, random.nextInt() / 2)));
-        scalars.put(Entity.class, () -> Values.ENTITIES.get(random.nextInt(Values.ENTITIES.size())));
+        scalars.put(Entity.class, () -> entities.get(random.nextInt(entities.size())));
         scalars.put(
                 Instant.class, () -> oneOf(Instant.MIN, Instant.MAX, dateTime().toInstant(offset())));
         scalars.put(LocalDate.class, this::date);
@@ -87,7 +87,11 @@ public final class RandomValues {
     }
 
     public static Everything everything(long seed) {
-        return (Everything) new RandomValues(seed).of(Everything.class, Map.of());
+        return everything(seed, Values.ENTITIES);
+    }
+
+    public static Everything everything(long seed, List<Entity> entities) {
+        return (Everything) new RandomValues(seed, entities).of(Everything.class, Map.of());
     }
 
     /** Turns a value into nested lists that are equal only if every field, class and order is. */
