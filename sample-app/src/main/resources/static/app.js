@@ -5,7 +5,7 @@ const HINT = 'Click two nodes to add a flow, or a link to fail or repair it. Scr
 const OFFLINE = 'The server does not answer. Trying again…';
 const MAX_ROWS = 200;
 
-let map, shape, labels, source, selectedFlow, flowToReveal;
+let map, shape, labels, source, selectedFlow, flowToReveal, trouble;
 let latestRefresh = 0;
 
 async function call(method, path, body) {
@@ -14,7 +14,7 @@ async function call(method, path, body) {
     headers: { 'Content-Type': 'application/json' },
     body: body && JSON.stringify(body),
   });
-  if (!reply.ok) throw new Error((await reply.json()).detail ?? reply.statusText);
+  if (!reply.ok) throw Object.assign(new Error((await reply.json()).detail ?? reply.statusText), { status: reply.status });
   return reply.status === 204 ? null : reply.json();
 }
 
@@ -101,10 +101,13 @@ function showEvents(events) {
 
 async function refresh() {
   const thisRefresh = ++latestRefresh;
-  const replies = await Promise.all(['network', 'flows', 'events'].map(path => call('GET', path))).catch(() => null);
+  const replies = await Promise.all(['network', 'flows', 'events'].map(path => call('GET', path))).catch(error => error);
   if (thisRefresh !== latestRefresh) return;
-  if (!replies) return say(OFFLINE, true);
-  if (d3.select('#status').text() === OFFLINE) say(HINT);
+  if (replies instanceof Error) {
+    trouble = replies.status === 503 ? replies.message : OFFLINE;
+    return say(trouble, true);
+  }
+  if (d3.select('#status').text() === trouble) say(HINT);
   const [network, flows, events] = replies;
   showNetwork(network);
   showFlows(flows);

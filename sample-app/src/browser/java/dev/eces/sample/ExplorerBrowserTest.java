@@ -56,9 +56,9 @@ class ExplorerBrowserTest {
             FlowView waiting = sample.addFlow("rome", "berlin", 1_000_000);
             try (Page page = chromium.open(sample, EXPLORER)) {
                 Locator ids = page.locator("#entities tbody button");
-                // 15 nodes, 24 links and the two flows.
-                assertThat(page.locator("#entity-count")).hasText("41");
-                assertThat(ids).hasCount(41);
+                // 15 nodes, 24 links, the intake and the two flows.
+                assertThat(page.locator("#entity-count")).hasText("42");
+                assertThat(ids).hasCount(42);
 
                 page.selectOption("#entity-filter", "Flow");
                 assertThat(ids).hasText(new String[] {"" + routed.id(), "" + waiting.id()});
@@ -123,7 +123,7 @@ class ExplorerBrowserTest {
 
                 assertThat(linkedFrom(page, "Flow.source")).hasCount(11);
                 page.getByText("list all 60").click();
-                assertThat(ids.first()).hasText("2");
+                assertThat(ids.first()).hasText("3");
                 page.click("#entities-next");
                 assertThat(ids).hasCount(10);
                 page.click("#link-filter button");

@@ -3,7 +3,7 @@ package dev.eces.sample;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 
-/** Starts the sample. The starter on the class path is all that the library needs. */
+/** Starts the sample. The starter and the store on the class path are all that the library needs. */
 @SpringBootApplication
 public class SampleApplication {
 

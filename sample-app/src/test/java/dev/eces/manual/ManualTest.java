@@ -60,6 +60,8 @@ class ManualTest {
                                 "--spring.config.name=quick-start",
                                 "--server.address=127.0.0.1",
                                 "--server.port=0",
+                                // The quick start has no store, but the sample's class path does.
+                                "--eces.store.enabled=false",
                                 "--management.endpoints.web.exposure.include=metrics,eces")) {
             RestClient actuator = RestClient.create(
                     "http://127.0.0.1:" + context.getEnvironment().getProperty("local.server.port") + "/actuator");

@@ -1,6 +1,5 @@
 package dev.eces.sample;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -8,13 +7,8 @@ import dev.eces.sample.network.Views.FlowView;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,20 +19,18 @@ class PackagedSampleIT {
     @TempDir
     Path folder;
 
+    private SampleProcess running;
     private Process process;
 
     @AfterEach
-    void stop() throws InterruptedException {
-        process.destroyForcibly().waitFor();
+    void stop() {
+        running.kill();
     }
 
     @Test
-    void aotProcessedJarRoutesMovesAndExpiresFlowsAndStopsCleanly() throws Exception {
+    void aotProcessedJarRoutesMovesAndExpiresFlowsAndKeepsThemOverACleanStop() throws Exception {
         start("-Dspring.aot.enabled=true", "-Dsample.demo-traffic=false");
-        await().atMost(Duration.ofMinutes(2)).until(() -> output().contains("Explorer") || !process.isAlive());
-        Matcher address = Pattern.compile("Map +(http://127\\.0\\.0\\.1:\\d+)/").matcher(output());
-        assertThat(address.find()).as(output()).isTrue();
-        SampleClient sample = new SampleClient(address.group(1));
+        SampleClient sample = running.client();
 
         assertThat(output())
                 .contains(
@@ -65,6 +57,9 @@ class PackagedSampleIT {
         process.toHandle().destroy();
         assertThat(process.waitFor(1, TimeUnit.MINUTES)).isTrue();
         assertThat(output()).doesNotContain("ERROR", "Exception");
+
+        start("-Dspring.aot.enabled=true", "-Dsample.demo-traffic=false");
+        assertThat(running.client().flows()).extracting(FlowView::id).containsExactly(flow.id());
     }
 
     @Test
@@ -91,20 +86,11 @@ class PackagedSampleIT {
     }
 
     private void start(String... options) throws IOException {
-        List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.add("-XX:TieredStopAtLevel=1");
-        command.addAll(List.of(options));
-        command.addAll(List.of(
-                "-jar", Path.of("target/sample-app.jar").toAbsolutePath().toString(), "--server.port=0"));
-        process = new ProcessBuilder(command)
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(folder.resolve("output.txt").toFile())
-                .start();
+        running = SampleProcess.ofJar(folder, options);
+        process = running.process;
     }
 
     private String output() throws IOException {
-        return Files.readString(folder.resolve("output.txt"), ISO_8859_1);
+        return running.output();
     }
 }

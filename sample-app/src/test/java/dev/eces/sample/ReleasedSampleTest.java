@@ -9,8 +9,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.springframework.boot.SpringApplication;
-import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.client.RestClient;
 import tools.jackson.databind.JsonNode;
@@ -28,9 +26,8 @@ class ReleasedSampleTest {
     @Test
     void routesKeepTheirStatusAndFields(@TempDir Path folder) throws Exception {
         Path topology = Files.writeString(folder.resolve("two.graphml"), TWO_NODES);
-        try (var context = start("--sample.topology=" + topology, "--sample.demo-traffic=false")) {
-            SampleClient sample = clientOf(context);
-
+        try (var sample =
+                RunningSample.storedIn(folder, "--sample.topology=" + topology, "--sample.demo-traffic=false")) {
             JsonNode network = reply(sample.send("GET", "/api/network", ""), 200, "name", "nodes", "links");
             assertThat(network.path("nodes")).hasSize(2);
             assertThat(network.at("/nodes/0").propertyNames()).contains("id", "label", "latitude", "longitude");
@@ -65,19 +62,10 @@ class ReleasedSampleTest {
     }
 
     @Test
-    void demoTrafficIsReadUnderItsName() {
-        assertThatThrownBy(() -> start("--sample.topology=", "--sample.demo-traffic=perhaps")
+    void demoTrafficIsReadUnderItsName(@TempDir Path folder) {
+        assertThatThrownBy(() -> RunningSample.storedIn(folder, "--sample.demo-traffic=perhaps")
                         .close())
                 .hasStackTraceContaining("sample.demo-traffic");
-    }
-
-    private static ConfigurableApplicationContext start(String topology, String demoTraffic) {
-        return SpringApplication.run(
-                SampleApplication.class, "--server.port=0", "--logging.level.root=warn", topology, demoTraffic);
-    }
-
-    private static SampleClient clientOf(ConfigurableApplicationContext context) {
-        return new SampleClient("http://127.0.0.1:" + context.getEnvironment().getProperty("local.server.port"));
     }
 
     private static JsonNode reply(ResponseEntity<JsonNode> reply, int status, String... fields) {

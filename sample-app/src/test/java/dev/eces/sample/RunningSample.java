@@ -1,13 +1,19 @@
 package dev.eces.sample;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.springframework.boot.SpringApplication;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.util.FileSystemUtils;
 
 /** The whole sample in this JVM, on a free port. */
 final class RunningSample extends SampleClient implements AutoCloseable {
 
     private final ConfigurableApplicationContext context;
+    private Path temporaryFolder;
 
     private RunningSample(ConfigurableApplicationContext context) {
         super("http://127.0.0.1:" + context.getEnvironment().getProperty("local.server.port"));
@@ -15,28 +21,44 @@ final class RunningSample extends SampleClient implements AutoCloseable {
     }
 
     static RunningSample quiet() {
-        return start("", false);
+        return fresh("", false);
     }
 
     static RunningSample withDemoTraffic() {
-        return start("", true);
+        return fresh("", true);
     }
 
     static RunningSample on(Path topology) {
-        return start(topology.toString(), false);
+        return fresh(topology.toString(), false);
     }
 
     static RunningSample onZoo(String name) {
         return on(Zoo.folder().resolve(name + ".graphml"));
     }
 
-    private static RunningSample start(String topology, boolean demoTraffic) {
+    /** Keeps its database in the folder, and leaves it there. */
+    static RunningSample storedIn(Path folder, String... arguments) {
+        Stream<String> always =
+                Stream.of("--server.port=0", "--logging.level.root=warn", "--eces.store.url=" + databaseIn(folder));
         return new RunningSample(SpringApplication.run(
                 SampleApplication.class,
-                "--server.port=0",
-                "--logging.level.root=warn",
-                "--sample.topology=" + topology,
-                "--sample.demo-traffic=" + demoTraffic));
+                Stream.concat(always, Stream.of(arguments)).toArray(String[]::new)));
+    }
+
+    static String databaseIn(Path folder) {
+        return "jdbc:sqlite:" + folder.resolve("eces.db");
+    }
+
+    private static RunningSample fresh(String topology, boolean demoTraffic) {
+        try {
+            Path folder = Files.createTempDirectory("eces-sample");
+            RunningSample sample =
+                    storedIn(folder, "--sample.topology=" + topology, "--sample.demo-traffic=" + demoTraffic);
+            sample.temporaryFolder = folder;
+            return sample;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     <T> T bean(Class<T> type) {
@@ -46,5 +68,8 @@ final class RunningSample extends SampleClient implements AutoCloseable {
     @Override
     public void close() {
         context.close();
+        if (temporaryFolder != null) {
+            FileSystemUtils.deleteRecursively(temporaryFolder.toFile());
+        }
     }
 }

@@ -4,8 +4,10 @@ import dev.eces.core.Component;
 import dev.eces.core.Entity;
 import dev.eces.core.annotations.ComponentBelongsTo;
 import dev.eces.core.annotations.Linked;
+import dev.eces.store.Stored;
 
 /** Joins two nodes. Both directions share the capacity. */
+@Stored
 @ComponentBelongsTo(system = RoutingSystem.class)
 final class Link extends Component {
     @Linked

@@ -18,7 +18,7 @@ import org.jgrapht.Graph;
 import org.jgrapht.graph.Multigraph;
 import org.springframework.stereotype.Service;
 
-/** Creates the nodes and links, and holds the steps that several systems share. */
+/** Creates the nodes and links unless the store has brought them back, and holds the steps that several systems share. */
 @Service
 class Network {
 
@@ -46,6 +46,13 @@ class Network {
             Link link = link(entity);
             graph.addEdge(link.source, link.target, link);
         }
+        topology.requireSameAs(
+                graph.vertexSet().stream().map(this::site).toList(),
+                graph.edgeSet().stream().map(this::cable).toList());
+    }
+
+    private Cable cable(Link link) {
+        return new Cable(site(link.source).id(), site(link.target).id(), link.capacityMbps);
     }
 
     private void create(Topology topology, Controller controller) {

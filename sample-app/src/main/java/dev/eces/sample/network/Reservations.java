@@ -10,7 +10,7 @@ import org.springframework.stereotype.Service;
 
 /**
  * The changes that clients ask for. Call these from any thread: each blocks until its commit and the routing that it
- * caused are done. Tick systems call them too, and the routing then follows their update.
+ * caused are on disk. Tick systems call them too, and the routing then follows their update.
  */
 @Service
 public class Reservations {
@@ -24,6 +24,8 @@ public class Reservations {
     private final Mapper<Route> routes;
     private final Mapper<Lease> leases;
     private final Mapper<Switch> switches;
+    private final Mapper<Intake> intakes;
+    private final Intake intake = new Intake();
 
     Reservations(
             Controller controller,
@@ -31,24 +33,27 @@ public class Reservations {
             Mapper<Flow> flows,
             Mapper<Route> routes,
             Mapper<Lease> leases,
-            Mapper<Switch> switches) {
+            Mapper<Switch> switches,
+            Mapper<Intake> intakes) {
         this.controller = controller;
         this.network = network;
         this.flows = flows;
         this.routes = routes;
         this.leases = leases;
         this.switches = switches;
+        this.intakes = intakes;
+        intakes.attachComponent(controller.createEntity(), intake);
     }
 
     /** Adds a flow between two different nodes. Returns its entity, or nothing if the limit is reached. */
     public Optional<Entity> addFlow(String source, String target, long mbps, @Nullable Double leaseSeconds) {
         // Check, then act: if two clients see the last free place, the one that commits second runs again.
         return controller.atomically(() -> {
-            // A count would do for the limit, but misses that one flow came and another went, and so a newer flow
-            // could commit with a lower id.
-            if (controller.find(Network.FLOWS).size() >= MAX_FLOWS) {
+            if (controller.count(Network.FLOWS) >= MAX_FLOWS) {
                 return Optional.empty();
             }
+            intakes.acquireReadLock(intake);
+            intakes.updateComponent(intake, () -> intake.flowsAdded++);
             Entity entity = controller.createEntity();
             flows.attachComponent(entity, new Flow(network.node(source), network.node(target), mbps));
             if (leaseSeconds != null) {

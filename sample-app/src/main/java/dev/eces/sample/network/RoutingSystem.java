@@ -1,5 +1,6 @@
 package dev.eces.sample.network;
 
+import static dev.eces.core.ComponentStatus.Destroyed;
 import static dev.eces.core.ComponentStatus.New;
 import static dev.eces.core.ComponentStatus.Updated;
 import static java.util.Objects.requireNonNull;
@@ -39,8 +40,18 @@ class RoutingSystem extends RootSystem {
         this.outages = outages;
     }
 
-    @ComponentStateIs(atomic = true)
-    void afterFlow(Flow addedOrEnded) {
+    // A new flow makes no room, so unless it fits, the flows that wait need not be looked at.
+    @ComponentStateIs(State = New, atomic = true)
+    void afterFlow(Flow added) {
+        Map<Link, Long> rooms = rooms();
+        Bottlenecks bottlenecks = new Bottlenecks(rooms);
+        if (bottlenecks.letThrough(added)) {
+            routeOldestThatFits(rooms, bottlenecks);
+        }
+    }
+
+    @ComponentStateIs(State = Destroyed, atomic = true)
+    void afterEnd(Flow ended) {
         routeNextFlow();
     }
 
@@ -55,22 +66,28 @@ class RoutingSystem extends RootSystem {
         routeNextFlow();
     }
 
+    private void routeNextFlow() {
+        if (controller.count(WAITING) > 0) {
+            Map<Link, Long> rooms = rooms();
+            routeOldestThatFits(rooms, new Bottlenecks(rooms));
+        }
+    }
+
     /**
      * Routes one flow at most. Reads do not see queued changes, so a second flow in this commit could be given the same
      * room. Instead, the new route brings the next call. Of threads that race here, those that lose run again.
      */
-    private void routeNextFlow() {
-        List<Entity> waiting = controller.find(WAITING);
-        if (!waiting.isEmpty()) {
-            // Read once: an outage may appear at any time, and the search must not see the graph change under it.
-            Map<Link, Long> rooms = network.graph.edgeSet().stream().collect(toMap(link -> link, this::room));
-            Bottlenecks bottlenecks = new Bottlenecks(rooms);
-            waiting.stream()
-                    .map(entity -> requireNonNull(entity.getComponent(Flow.class)))
-                    .filter(bottlenecks::letThrough)
-                    .findFirst()
-                    .ifPresent(flow -> reserve(flow, rooms));
-        }
+    private void routeOldestThatFits(Map<Link, Long> rooms, Bottlenecks bottlenecks) {
+        controller.find(WAITING).stream()
+                .map(entity -> requireNonNull(entity.getComponent(Flow.class)))
+                .filter(bottlenecks::letThrough)
+                .findFirst()
+                .ifPresent(flow -> reserve(flow, rooms));
+    }
+
+    // Read once: an outage may appear at any time, and the search must not see the graph change under it.
+    private Map<Link, Long> rooms() {
+        return network.graph.edgeSet().stream().collect(toMap(link -> link, this::room));
     }
 
     private long room(Link link) {

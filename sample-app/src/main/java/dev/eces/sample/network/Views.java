@@ -11,7 +11,8 @@ import org.springframework.stereotype.Service;
 
 /**
  * Copies of the world for clients. Each shows one moment between two commits, since {@code atomically} reads again
- * if anything changed meanwhile. Call these from any thread: they block while a commit or a tick system runs.
+ * if anything changed meanwhile. Call these from any thread: they block while a commit or a tick system runs, and
+ * until what they show is on disk.
  */
 @Service
 public class Views {

@@ -7,7 +7,7 @@
  * a flow   Flow, Route while it is routed, and Lease if it ends by itself
  * </pre>
  *
- * <p>Read {@code Network}, {@code Reservations} and {@code RoutingSystem} first. After every commit, each link's
+ * <p>All of these are stored. Read {@code Network}, {@code Reservations} and {@code RoutingSystem} first. After every commit, each link's
  * reservation is the sum of the routed flows on it and at most its capacity, and no route uses a link that is down.
  */
 @NullMarked

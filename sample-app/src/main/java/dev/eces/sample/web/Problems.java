@@ -1,10 +1,13 @@
 package dev.eces.sample.web;
 
+import dev.eces.store.NotYetStoredException;
+import dev.eces.store.StoreException;
 import java.util.Comparator;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.TypeMismatchException;
 import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpMethod;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.http.ProblemDetail;
@@ -13,6 +16,7 @@ import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.validation.FieldError;
 import org.springframework.web.ErrorResponseException;
 import org.springframework.web.bind.MethodArgumentNotValidException;
+import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RestControllerAdvice;
 import org.springframework.web.context.request.WebRequest;
 import org.springframework.web.servlet.mvc.method.annotation.ResponseEntityExceptionHandler;
@@ -20,7 +24,7 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.databind.exc.UnrecognizedPropertyException;
 
-/** Answers bad requests with RFC 9457 problem details, whose {@code field} member names what was wrong. */
+/** Answers failures with RFC 9457 problem details. For a bad request, their {@code field} member names what was wrong. */
 @RestControllerAdvice
 class Problems extends ResponseEntityExceptionHandler {
 
@@ -37,6 +41,25 @@ class Problems extends ResponseEntityExceptionHandler {
 
     static ErrorResponseException unknown(String kind, @Nullable Object id) {
         return problem(HttpStatus.NOT_FOUND, "id", "No " + kind + " has the id " + id + ".");
+    }
+
+    // The store's own messages name files and hosts, so they are for the log alone.
+    @ExceptionHandler(StoreException.class)
+    ProblemDetail refused() {
+        return unavailable("Nothing has changed. Try again later.");
+    }
+
+    @ExceptionHandler(NotYetStoredException.class)
+    ProblemDetail notYetStored(HttpMethod method) {
+        return unavailable(
+                method.equals(HttpMethod.GET)
+                        ? "The latest state is not safe yet. Try again later."
+                        : "This request may still take effect. Once the database is back, look before you repeat it.");
+    }
+
+    private static ProblemDetail unavailable(String consequence) {
+        return ProblemDetail.forStatusAndDetail(
+                HttpStatus.SERVICE_UNAVAILABLE, "The database does not take changes. " + consequence);
     }
 
     @Override

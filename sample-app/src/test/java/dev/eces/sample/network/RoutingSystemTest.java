@@ -2,13 +2,17 @@ package dev.eces.sample.network;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.management.ThreadMXBean;
 import dev.eces.sample.Books;
 import dev.eces.sample.Crowd;
 import dev.eces.spring.test.EcesTest;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.context.annotation.Import;
 
 @EcesTest(systems = RoutingSystem.class)
@@ -68,6 +72,30 @@ class RoutingSystemTest extends WorldTest {
             return List.of();
         });
         assertThat(waiting()).hasSize(views.flows().size() - 1);
+    }
+
+    // The first size always fits, and the second never does.
+    @ParameterizedTest
+    @ValueSource(longs = {0, 1_000})
+    void addingAFlowDoesNotReadTheOthersWhetherTheyAreRoutedOrWait(long mbps) {
+        addFlows(200, mbps);
+        long amongFew = bytesAllocatedBy(() -> addFlows(100, mbps));
+        addFlows(5_000, mbps);
+
+        assertThat(bytesAllocatedBy(() -> addFlows(100, mbps))).isLessThan(amongFew * 3 / 2);
+    }
+
+    private void addFlows(int count, long mbps) {
+        for (int i = 0; i < count; i++) {
+            add("a", "b", mbps);
+        }
+    }
+
+    private static long bytesAllocatedBy(Runnable action) {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long before = threads.getCurrentThreadAllocatedBytes();
+        action.run();
+        return threads.getCurrentThreadAllocatedBytes() - before;
     }
 
     @Test
