@@ -361,6 +361,31 @@ class ListenersFinishTest {
     }
 
     @OnDatabases(SQLITE)
+    void callsOfASystemThatWasRemovedAreMadeWhenItIsRegisteredAgain(TestDatabase database) {
+        for (boolean backBeforeTheirTurn : List.of(false, true)) {
+            Run run = new Run(database);
+            Barrier barrier = new Barrier(database);
+            Hearing.ASYNC.listen(run, note -> barrier.pass());
+            run.create(new Note("running")).getEntity().add(new Note("a")).add(new Note("b"));
+            barrier.awaitArrival();
+            run.controller.removeSystem(Hearing.Async.class);
+            if (!backBeforeTheirTurn) {
+                barrier.open();
+                run.awaitIdle();
+            }
+
+            List<String> heard = new CopyOnWriteArrayList<>();
+            Hearing.ASYNC.listen(run, note -> heard.add(note.text));
+            barrier.open();
+            run.awaitIdle();
+            run.close();
+
+            assertThat(heard).containsExactly("a", "b");
+            assertThat(run.pendingCalls()).isZero();
+        }
+    }
+
+    @OnDatabases(SQLITE)
     void systemThatWasThereBeforeTheStoreGetsItsCallsInsideOpen(TestDatabase database) {
         Run first = new Run(database);
         Hearing.PLAIN.listen(first, note -> snapshot.set(first.snapshot()));

@@ -72,6 +72,11 @@ public final class OpenCall {
         return logged;
     }
 
+    /** For the thread that makes the call. */
+    public boolean isMade() {
+        return madeIn != null;
+    }
+
     Lanes.Call lane() {
         return Objects.requireNonNull(lane);
     }

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** The calls that an earlier run left pending, until their listeners come. In the order of their events. Thread-safe. */
+/** The calls that an earlier run or a removed system left pending, until their listeners come. In the order of their events. Thread-safe. */
 public final class OwedCalls {
     private final AsyncListeners async;
 

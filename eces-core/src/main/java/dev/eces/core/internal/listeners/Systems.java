@@ -93,6 +93,17 @@ public final class Systems {
                 .toList();
     }
 
+    /** Returns the listener that has the name of a stopped one. If there is none, it runs the action before any comes. */
+    public synchronized @Nullable Listener successorOr(Listener stopped, Runnable action) {
+        for (Listener listener : listeners()) {
+            if (listener.name.equals(stopped.name) && !listener.isStopped()) {
+                return listener;
+            }
+        }
+        action.run();
+        return null;
+    }
+
     public synchronized List<SystemInfo> describe() {
         return registrations.stream()
                 .map(registration -> new SystemInfo(registration.system, List.copyOf(registration.listeners)))

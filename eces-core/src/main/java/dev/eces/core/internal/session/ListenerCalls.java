@@ -32,6 +32,9 @@ final class ListenerCalls {
     void call(Event event, int index) {
         Listener listener = event.listeners[index];
         if (listener.isStopped()) {
+            if (event.openCalls != null) {
+                passOn(listener, event, event.openCalls[index]);
+            }
             return;
         }
         Observers observers = world.observation.observers();
@@ -44,6 +47,15 @@ final class ListenerCalls {
         } else {
             Outcome outcome = attempt(listener, event, start);
             end(listener, event.status, event.component, outcome.failure, outcome.called ? observers : null, start);
+        }
+    }
+
+    /** A kept call outlasts its system: it goes to the next one of that class, now or when that comes. */
+    private void passOn(Listener stopped, Event event, OpenCall open) {
+        Listener successor = world.systems.successorOr(
+                stopped, () -> world.owedCalls.add(open, world.types.stateOf(event.component).audience));
+        if (successor != null) {
+            callKept(successor, event, open, world.observation.observers(), System.nanoTime());
         }
     }
 
@@ -73,6 +85,9 @@ final class ListenerCalls {
                 || (!outcome.called && listener.isStopped());
         end(listener, event.status, event.component, outcome.failure, outcome.called ? observers : null, start);
         recorder.endCall(open, !cutOff, session.locker.hasWorld());
+        if (!outcome.called && listener.isStopped() && !open.isMade()) {
+            passOn(listener, event, open);
+        }
     }
 
     private record Outcome(boolean called, @Nullable Throwable failure) {}
