@@ -55,13 +55,22 @@ class StoredValuesTest {
         assertThat(run.meters().feed.rows.sum()).isZero();
     }
 
+    @Stored
+    static class Essay extends Component {
+        String text;
+    }
+
     @OnDatabases
     void textOfFiftyMegabytesComesBack(TestDatabase database) {
-        String text = ("x".repeat(997) + "é\0\"").repeat(50_000);
-        Run first = new Run(database);
-        first.create(new Note(text));
+        Store.Builder builder = Run.builder(database).types(Essay.class);
+        Essay essay = new Essay();
+        essay.text = ("x".repeat(997) + "é\0\"").repeat(50_000);
+        try (Run first = new Run(database, builder)) {
+            first.create(essay);
+        }
 
-        assertThat(first.restart().only(Note.class).text.equals(text)).isTrue();
+        assertThat(new Run(database, builder).only(Essay.class).text.equals(essay.text))
+                .isTrue();
     }
 
     @OnDatabases
@@ -245,6 +254,21 @@ class StoredValuesTest {
         assertThatThrownBy(run.store::flush)
                 .isInstanceOf(NotYetStoredException.class)
                 .hasMessageContaining("field words");
+    }
+
+    @OnDatabases(SQLITE)
+    void closeOfAStoppedStoreStillWritesTheCommitsBeforeTheBadOne(TestDatabase database) {
+        Run run = new Run(database, Run.builder(database).types(Words.class));
+        Words words = run.create(new Words());
+        Stall stall = new Stall(database);
+        run.tick(() -> run.create(new Counter()));
+        run.tick(() -> run.update(words, words::backwards));
+
+        Aside closer = new Aside(run.store::close).awaitsTheDatabase();
+        stall.end();
+
+        assertThat(closer.failure()).isInstanceOf(NotYetStoredException.class);
+        assertThat(run.rows("Counter")).hasSize(1);
     }
 
     @Stored

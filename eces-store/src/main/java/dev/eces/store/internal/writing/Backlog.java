@@ -118,10 +118,10 @@ public final class Backlog {
         return stopped != null ? stopped.cause : outage;
     }
 
-    /** Returns once the entries up to a number are in the database. */
+    /** Returns once the entries up to a number are in the database. After a stop, it waits for those that still can be. */
     public void awaitSafe(long number) {
         if (safe < number) {
-            await(() -> safe >= number || isBeyondHope(number));
+            await(() -> safe >= Math.min(number, ceiling()));
             if (safe < number) {
                 throw notYetStored();
             }
@@ -130,7 +130,7 @@ public final class Backlog {
 
     /** Returns at once, unless the backlog is full. */
     public void awaitRoomFor(long number) {
-        if (safe < number && (!awaitRoom() || isBeyondHope(number))) {
+        if (safe < number && (!awaitRoom() || number > ceiling())) {
             throw notYetStored();
         }
     }
@@ -159,9 +159,9 @@ public final class Backlog {
         return inTime;
     }
 
-    private boolean isBeyondHope(long number) {
+    private long ceiling() {
         Stop stopped = stop;
-        return stopped != null && number > stopped.ceiling;
+        return stopped == null ? Long.MAX_VALUE : stopped.ceiling;
     }
 
     private NotYetStoredException notYetStored() {
