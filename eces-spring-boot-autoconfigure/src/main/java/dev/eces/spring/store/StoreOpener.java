@@ -50,7 +50,7 @@ final class StoreOpener implements WorldKeeper, BeanNameAware, DisposableBean {
         Store.Builder builder =
                 properties.applyTo(destination.builder()).types(classes.load(beanFactory.getBeanClassLoader()));
         try {
-            return builder.open(controller);
+            return openUnlessTheJvmEnds(builder, controller);
         } catch (StoreException failure) {
             throw new WiringException(
                     "The store could not open. " + failure.getMessage(), StoreInternals.actionFor(failure), failure);
@@ -60,6 +60,21 @@ final class StoreOpener implements WorldKeeper, BeanNameAware, DisposableBean {
                     "Let the Controller bean start empty and without a store, and create entities in a bean that injects"
                             + " it. To run without a store, set eces.store.enabled=false.",
                     used);
+        }
+    }
+
+    // Spring's shutdown hook waits for the start-up to end, so a standby would ignore SIGTERM until it got the world.
+    private static Store openUnlessTheJvmEnds(Store.Builder builder, Controller controller) {
+        Thread hook = new Thread(Thread.currentThread()::interrupt, "eces-store-shutdown");
+        Runtime.getRuntime().addShutdownHook(hook);
+        try {
+            return builder.open(controller);
+        } finally {
+            try {
+                Runtime.getRuntime().removeShutdownHook(hook);
+            } catch (IllegalStateException ending) {
+                // The hook has been started.
+            }
         }
     }
 

@@ -22,7 +22,12 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
@@ -97,6 +102,20 @@ class WatchingTest {
             context.getBean(Store.class).close();
             assertThat(get(context, "eces")).contains("\"state\":\"stopped\"").doesNotContain("eces.db", "is closed");
             assertThat(at(context, "health/ecesStore", "status")).isEqualTo("DOWN");
+        }
+    }
+
+    @OnDatabases(SQLITE)
+    void prometheusHasEveryStoreMetricOfTheDashboard(TestDatabase database) throws Exception {
+        List<String> metrics = Pattern.compile("eces_store_\\w+")
+                .matcher(Files.readString(Path.of("../docs/grafana-dashboard.json")))
+                .results()
+                .map(MatchResult::group)
+                .toList();
+        try (ConfigurableApplicationContext context = serve(database, "never")) {
+            String scrape = get(context, "prometheus");
+            assertThat(metrics).isNotEmpty().allSatisfy(metric -> assertThat(scrape)
+                    .contains(metric + "{world=\"default\"}"));
         }
     }
 

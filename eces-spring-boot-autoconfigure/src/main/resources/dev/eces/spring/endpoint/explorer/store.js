@@ -1,7 +1,7 @@
 const STORE_STATES = {
   retrying: "A write has failed and is being tried again. Changes are still taken.",
-  refusing: "Changes to stored components are refused until the database has caught up. Reads go on.",
-  stopped: "Changes to stored components are refused until the application is restarted.",
+  refusing: "Ticks and changes to stored components are refused until the database has caught up. Reads go on.",
+  stopped: "Ticks and changes to stored components are refused until the application is restarted.",
 };
 
 function showStore(store, rateOf) {
@@ -23,7 +23,7 @@ function showStore(store, rateOf) {
     figure("Batches a second", rate("batches"), mean(store.batchMillis, batches)),
     figure("Rows a second", rate("rows"), `${formatCount(store.rows)} in all`),
     figure("Waits a second", rate("waits"), mean(store.waitMillis, waits)),
-    figure("Backlog", formatCount(backlog), backlog ? `commits, the oldest ${formatTime(store.backlogAgeMillis)}` : "all is written"),
+    figure("Unwritten commits", formatCount(backlog), backlog ? `the oldest for ${formatTime(store.backlogAgeMillis)}` : "all is written"),
     figure("Failed writes", formatCount(store.errors), "since start-up"),
     figure("Pending calls", formatCount(store.pendingCalls), "of listeners"),
     figure("Last sweep", sweeps ? formatTime(store.lastSweepMillis) : "–", `${formatCount(sweeps)} in all`),

@@ -1,6 +1,8 @@
 package dev.eces.spring.store;
 
+import static dev.eces.spring.Fixtures.soon;
 import static dev.eces.store.testing.TestDatabase.Kind.POSTGRES;
+import static dev.eces.store.testing.TestDatabase.Kind.SQLITE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.eces.core.Controller;
@@ -27,10 +29,10 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 
-/** In a JVM of its own, since a filtering class loader hides a class from conditions but not from the code that links to it. */
-class MissingLibrariesTest {
+/** What needs a process: signals, the working directory, and a class path that truly lacks the optional libraries. */
+class OwnJvmTest {
     private static final String BARE = "(spring-(boot|boot-autoconfigure|core|jcl|beans|context|aop|expression)"
-            + "|commons-logging|slf4j-api|postgresql|sqlite-jdbc|jackson-(core|annotations))-\\d.*";
+            + "|commons-logging|slf4j-api|logback-\\w+|postgresql|sqlite-jdbc|jackson-(core|annotations))-\\d.*";
 
     @TempDir
     Path folder;
@@ -55,26 +57,38 @@ class MissingLibrariesTest {
         }
     }
 
-    private String run(boolean withStore, String... arguments) throws Exception {
+    private Process start(boolean withStore, String... arguments) throws Exception {
         String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
                 .filter(entry -> entry.contains("eces-store")
                         ? withStore
                         : entry.contains("eces-") || new File(entry).getName().matches(BARE))
                 .collect(Collectors.joining(File.pathSeparator));
+        Path logging = Files.writeString(folder.resolve("logback.xml"), """
+                <configuration>
+                  <include resource="org/springframework/boot/logging/logback/defaults.xml"/>
+                  <include resource="org/springframework/boot/logging/logback/console-appender.xml"/>
+                  <root level="INFO"><appender-ref ref="CONSOLE"/></root>
+                </configuration>
+                """);
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
                 "-cp",
                 classPath,
                 Application.class.getName(),
-                "--spring.config.name=none"));
+                "--spring.config.name=none",
+                "--logging.config=" + logging));
         command.addAll(List.of(arguments));
-        Path log = folder.resolve("output.log");
-        Process process = new ProcessBuilder(command)
+        return new ProcessBuilder(command)
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
+                .redirectOutput(folder.resolve("output.log").toFile())
                 .start();
+    }
+
+    private String run(boolean withStore, String... arguments) throws Exception {
+        Path log = folder.resolve("output.log");
+        Process process = start(withStore, arguments);
         try {
             assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("the JVM ended").isTrue();
             assertThat(process.exitValue()).as(Files.readString(log)).isZero();
@@ -95,6 +109,23 @@ class MissingLibrariesTest {
         run(true);
         assertThat(run(true)).contains("balances [7, 7]");
         assertThat(folder.resolve("eces.db")).exists();
+    }
+
+    @OnDatabases(SQLITE)
+    void standbyEndsWhenItIsToldTo(TestDatabase database) {
+        Stores.bankOn(database).run(owner -> {
+            Process standby = start(true, "--eces.store.url=" + database.url(), "--eces.store.wait-for-owner=365d");
+            try {
+                soon().atMost(3, TimeUnit.MINUTES).until(() -> Files.readString(folder.resolve("output.log"))
+                        .contains("Waiting for it"));
+                standby.destroy();
+                assertThat(standby.waitFor(1, TimeUnit.MINUTES))
+                        .as("the JVM ended")
+                        .isTrue();
+            } finally {
+                standby.destroyForcibly();
+            }
+        });
     }
 
     @OnDatabases(POSTGRES)
