@@ -48,4 +48,17 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>store</id>
+      <dependencies>
+        <dependency>
+          <groupId>dev.eces</groupId>
+          <artifactId>eces-store</artifactId>
+          <version>@eces@</version>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>
