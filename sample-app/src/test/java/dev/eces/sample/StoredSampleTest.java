@@ -81,6 +81,7 @@ class StoredSampleTest {
                 writeLock.execute("BEGIN IMMEDIATE");
 
                 assertUnavailable(sample.send("POST", "/api/flows", FLOW), "may still take effect");
+                assertUnavailable(sample.send("POST", "/api/flows", FLOW), "Nothing has changed");
                 assertUnavailable(sample.send("PUT", "/api/links/" + link, "{\"up\":false}"), "Nothing has changed");
                 assertUnavailable(sample.send("GET", "/api/flows", ""), "not safe yet");
                 assertThat(sample.send("GET", "/actuator/health", "")
