@@ -96,6 +96,13 @@
   </build>
 
   <profiles>
+    <!-- The store's benchmarks are in the auto-configuration module, which runs them all. -->
+    <profile>
+      <id>bench</id>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+    </profile>
     <!-- Also runs the tests on a throw-away PostgreSQL, whose programs must be installed. -->
     <profile>
       <id>postgres</id>

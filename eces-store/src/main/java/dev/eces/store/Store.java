@@ -43,7 +43,7 @@ public final class Store extends StoreOwner implements AutoCloseable {
      * @throws NotYetStoredException if the database does not take it in time, or the store has stopped
      */
     public void flush() {
-        StoreOwner.worldOf(this).flush();
+        StoredWorld.of(this).flush();
     }
 
     /**
@@ -52,7 +52,7 @@ public final class Store extends StoreOwner implements AutoCloseable {
      */
     @Override
     public void close() {
-        StoreOwner.worldOf(this).close();
+        StoredWorld.of(this).close();
     }
 
     /** The settings of a store. A bad value is refused at once. Meant for one thread. */

@@ -12,7 +12,6 @@ import dev.eces.core.engine.Engine;
 import dev.eces.core.engine.EntitySystem;
 import dev.eces.store.Bank.Counter;
 import dev.eces.store.Bank.Note;
-import dev.eces.store.internal.keeping.StoreOwner;
 import dev.eces.store.internal.keeping.StoredWorld;
 import dev.eces.store.testing.TestDatabase;
 import java.nio.file.Path;
@@ -143,7 +142,7 @@ final class Run implements AutoCloseable {
 
     /** Returns what the meters read. */
     StoredWorld meters() {
-        return StoreOwner.worldOf(store);
+        return StoredWorld.of(store);
     }
 
     void awaitEmptyBacklog() {

@@ -11,7 +11,7 @@ import org.openjdk.jmh.results.RunResult;
 final class Results {
     private final Map<String, Figure> figures = new HashMap<>();
 
-    /** A time in nanoseconds or a size in bytes. NaN stands for no value, and carries through every ratio. */
+    /** A time in nanoseconds, a rate, or a size in bytes. NaN stands for no value, and carries through every ratio. */
     record Figure(double value, double error, String unit) {
         static final Figure NOT_RUN = new Figure(Double.NaN, Double.NaN, "");
 
@@ -29,7 +29,9 @@ final class Results {
 
     Results(Collection<RunResult> results) {
         for (RunResult result : results) {
-            figures.put(shortName(result.getParams().getBenchmark()), figureOf(result));
+            String database = result.getParams().getParam("database");
+            String name = shortName(result.getParams().getBenchmark());
+            figures.put(database == null ? name : name + "." + database, figureOf(result));
         }
     }
 
@@ -62,6 +64,9 @@ final class Results {
                     "B");
         }
         Result<?> time = result.getPrimaryResult();
+        if (time.getScoreUnit().equals("ops/s")) {
+            return new Figure(time.getScore(), time.getScoreError(), "a second");
+        }
         if (!time.getScoreUnit().equals("ns/op")) {
             // Options changed the mode or the unit, so the targets do not apply.
             return Figure.NOT_RUN;

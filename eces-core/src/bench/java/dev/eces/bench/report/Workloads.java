@@ -4,6 +4,7 @@ import static dev.eces.bench.report.Target.atLeast;
 import static dev.eces.bench.report.Target.atMost;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The rows of the table: what each workload is compared with, and its musts and goals. */
 final class Workloads {
@@ -137,6 +138,33 @@ final class Workloads {
                 .ratio(times, unit)
                 .must(atMost(limit, unit, times))
                 .goal(atMost(1.5, unit, times));
+    }
+
+    List<Row> store() {
+        return Stream.concat(store("SQLite", ".SQLITE", 7), store("PostgreSQL", ".POSTGRES", 30))
+                .toList();
+    }
+
+    private Stream<Row> store(String name, String database, double whenHot) {
+        return Stream.of(
+                transfers(name + ", 1 client", "One" + database, 0.5),
+                transfers(name + ", 64 clients", "Many" + database, 4),
+                transfers(name + ", 64 clients on 4 accounts", "Hot" + database, whenHot),
+                transfers(name + ", 2 clients with `background`", "Background" + database, 50),
+                cost(
+                        name + ", restoring 1,000,000 components, each",
+                        "Restore.Ours" + database,
+                        "reading and parsing by hand",
+                        "Restore.ByHand" + database,
+                        3));
+    }
+
+    private Row transfers(String workload, String clients, double least) {
+        double times = ratio("Transfers.Ours" + clients, "Transfers.Jdbc" + clients);
+        return row(workload, "Transfers.Ours" + clients)
+                .beside("JDBC", "Transfers.Jdbc" + clients)
+                .ratio(times, "× JDBC")
+                .must(atLeast(least, "× JDBC", times));
     }
 
     List<Row> memory() {

@@ -7,7 +7,6 @@ import dev.eces.store.StoreException;
 import dev.eces.store.internal.database.OutageException;
 import dev.eces.store.internal.database.UnusableDatabaseException;
 import dev.eces.store.internal.database.WorldOwnedException;
-import dev.eces.store.internal.keeping.StoreOwner;
 import dev.eces.store.internal.keeping.StoredWorld;
 import dev.eces.store.internal.values.UnreadableDataException;
 import dev.eces.store.internal.values.UnstorableClassException;
@@ -20,7 +19,7 @@ final class StoreInternals implements StoreProbe {
     private final Controller controller;
 
     StoreInternals(Store store, Controller controller) {
-        this.world = StoreOwner.worldOf(store);
+        this.world = StoredWorld.of(store);
         this.controller = controller;
     }
 

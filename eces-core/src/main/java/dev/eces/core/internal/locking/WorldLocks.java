@@ -1,5 +1,6 @@
 package dev.eces.core.internal.locking;
 
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.StampedLock;
 
 /** The locks that all threads of one world share. Each thread uses them through a {@link Locker} of its own. */
@@ -8,6 +9,7 @@ public final class WorldLocks {
     final WorldGate gate;
     final WaitRoom room;
     final StampedLock structure = new StampedLock();
+    final ReentrantLock turnstile = new ReentrantLock();
 
     public WorldLocks(LockPolicy policy) {
         this.policy = policy;

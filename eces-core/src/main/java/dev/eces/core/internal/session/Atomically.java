@@ -3,6 +3,7 @@ package dev.eces.core.internal.session;
 import dev.eces.core.exceptions.MapperException;
 import dev.eces.core.internal.journal.Receipt;
 import dev.eces.core.internal.locking.Locker;
+import dev.eces.core.internal.locking.Turnstile;
 import dev.eces.core.internal.observe.Observers;
 import dev.eces.core.spi.WorldObserver;
 import java.util.function.Supplier;
@@ -16,6 +17,7 @@ public final class Atomically {
     private final Session session;
     private final Space space;
     private final Locker locker;
+    private final Turnstile turnstile;
 
     private boolean inBody;
     private boolean borrowedWorld;
@@ -24,6 +26,7 @@ public final class Atomically {
         this.session = session;
         this.space = session.space;
         this.locker = session.locker;
+        this.turnstile = new Turnstile(session.world.locks);
     }
 
     boolean isInBody() {
@@ -87,6 +90,10 @@ public final class Atomically {
         }
         try {
             for (int conflicts = 0; ; conflicts++) {
+                if ((conflicts > 0 || turnstile.isHot()) && !locker.hasWorld()) {
+                    locker.leave();
+                    turnstile.enter();
+                }
                 if (conflicts == MOST_CONFLICTS) {
                     session.turns.takeWorld();
                     borrowedWorld = true;
@@ -97,10 +104,11 @@ public final class Atomically {
                 if (run != null && space.commit()) {
                     return run.result;
                 }
-                locker.leave();
+                turnstile.noteConflict();
                 reportRetry();
             }
         } finally {
+            turnstile.leave();
             session.reads.stopValidating();
             // Has an effect only if the wait for the world ran out.
             space.timer().stop(WorldObserver.Outcome.FAILED);

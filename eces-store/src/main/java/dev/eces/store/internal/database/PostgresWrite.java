@@ -36,6 +36,13 @@ final class PostgresWrite {
     // "Is true" keeps it from becoming a join, so that it is one look-up in a hash table.
     private static final String IF_PASSED = "(u.world IN (SELECT name FROM passed)) IS TRUE";
 
+    private static final String UPDATE = """
+            , put AS MATERIALIZED (SELECT * FROM unnest(?::text[], ?::bigint[], ?::text[], ?::text[]) WITH ORDINALITY
+                AS u (world, id, name, data, place) WHERE %s),
+            updated AS (UPDATE eces_component c SET data = put.data FROM put
+                WHERE c.world = put.world AND c.entity = put.id AND c.type = put.name RETURNING put.place)
+            """.formatted(IF_PASSED);
+
     private final String settings;
     private final Timing timing;
     private final Map<Set<Change>, String> statements = new HashMap<>();
@@ -144,7 +151,8 @@ final class PostgresWrite {
         }
         StringBuilder sql = new StringBuilder(settings + PostgresDialect.MARK + FENCE);
         for (Change change : changes) {
-            sql.append(", do_")
+            sql.append(change == Change.PUT ? UPDATE : "")
+                    .append(", do_")
                     .append(change)
                     .append(" AS (")
                     .append(sqlOf(change))
@@ -159,8 +167,10 @@ final class PostgresWrite {
         String full = "SELECT * FROM unnest(?::text[], ?::bigint[], ?::text[], ?::text[]) AS u (world, id, name, data)"
                 + " WHERE " + IF_PASSED;
         return switch (change) {
+            // Most rows exist, and an insert that conflicts costs far more than an update.
             case PUT ->
-                "INSERT INTO eces_component (world, entity, type, data) " + full
+                "INSERT INTO eces_component (world, entity, type, data) SELECT world, id, name, data FROM put"
+                        + " WHERE place NOT IN (SELECT place FROM updated)"
                         + " ON CONFLICT (world, entity, type) DO UPDATE SET data = excluded.data";
             case DELETE ->
                 "DELETE FROM eces_component c USING unnest(?::text[], ?::bigint[], ?::text[]) AS u (world, id, name)"

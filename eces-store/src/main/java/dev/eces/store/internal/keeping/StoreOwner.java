@@ -2,13 +2,9 @@ package dev.eces.store.internal.keeping;
 
 /** Lets the library's other modules reach a store's world, which users cannot. */
 public abstract class StoreOwner {
-    private final StoredWorld world;
+    final StoredWorld world;
 
     protected StoreOwner(StoredWorld world) {
         this.world = world;
-    }
-
-    public static StoredWorld worldOf(StoreOwner store) {
-        return store.world;
     }
 }

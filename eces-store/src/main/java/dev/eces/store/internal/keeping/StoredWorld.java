@@ -84,6 +84,10 @@ public final class StoredWorld {
         return world;
     }
 
+    public static StoredWorld of(StoreOwner store) {
+        return store.world;
+    }
+
     /** Has no password. */
     public String location() {
         return database.location();

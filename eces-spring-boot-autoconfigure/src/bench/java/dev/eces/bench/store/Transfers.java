@@ -1,0 +1,146 @@
+package dev.eces.bench.store;
+
+import static dev.eces.bench.store.Audit.expect;
+
+import dev.eces.store.Durability;
+import dev.eces.store.testing.TestDatabase;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** Transfers between random accounts, each client waiting for its own answer. The money is audited in the database. */
+public final class Transfers {
+    private static final int HOT = 4;
+    private static final int STEP = 100;
+
+    private Transfers() {}
+
+    @State(Scope.Benchmark)
+    @BenchmarkMode(Mode.Throughput)
+    @OutputTimeUnit(TimeUnit.SECONDS)
+    @Fork(1)
+    @Warmup(iterations = 7, time = 1)
+    @Measurement(iterations = 6, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+    @OperationsPerInvocation(STEP)
+    public abstract static class Load {
+        @Param
+        public TestDatabase.Kind database;
+
+        private final int clientCount;
+        private final int accountsInUse;
+
+        /** Null for plain JDBC. */
+        private final Durability durability;
+
+        private TestDatabase opened;
+        private Bank bank;
+        private Clients clients;
+        private long counted;
+
+        Load(int clientCount, int accountsInUse, Durability durability) {
+            this.clientCount = clientCount;
+            this.accountsInUse = accountsInUse;
+            this.durability = durability;
+        }
+
+        @Setup
+        public void setUp() {
+            opened = TestDatabase.create(database);
+            bank = durability == null ? new JdbcBank(opened) : new OurBank(opened.url(), durability);
+            clients = new Clients(bank, clientCount, accountsInUse);
+            clients.start();
+        }
+
+        /** What was answered between two iterations does not count. */
+        @Setup(Level.Iteration)
+        public void countFromNow() {
+            counted = clients.answered();
+        }
+
+        @Benchmark
+        public void run() {
+            counted += STEP;
+            clients.awaitAnswers(counted);
+        }
+
+        @TearDown
+        public void audit() throws SQLException, InterruptedException {
+            clients.stop();
+            long[] balances = bank.close();
+            opened.close();
+            expect(
+                    "Cents",
+                    Bank.ACCOUNTS * Bank.OPENING_CENTS,
+                    Arrays.stream(balances).sum());
+            if (Arrays.stream(balances).allMatch(cents -> cents == Bank.OPENING_CENTS)) {
+                throw new IllegalStateException("No transfer has reached the database.");
+            }
+        }
+    }
+
+    public static class OursOne extends Load {
+        public OursOne() {
+            super(1, Bank.ACCOUNTS, Durability.COMMIT);
+        }
+    }
+
+    @Warmup(iterations = 3, time = 1)
+    public static class JdbcOne extends Load {
+        public JdbcOne() {
+            super(1, Bank.ACCOUNTS, null);
+        }
+    }
+
+    public static class OursMany extends Load {
+        public OursMany() {
+            super(64, Bank.ACCOUNTS, Durability.COMMIT);
+        }
+    }
+
+    @Warmup(iterations = 3, time = 1)
+    public static class JdbcMany extends Load {
+        public JdbcMany() {
+            super(64, Bank.ACCOUNTS, null);
+        }
+    }
+
+    public static class OursHot extends Load {
+        public OursHot() {
+            super(64, HOT, Durability.COMMIT);
+        }
+    }
+
+    @Warmup(iterations = 3, time = 1)
+    public static class JdbcHot extends Load {
+        public JdbcHot() {
+            super(64, HOT, null);
+        }
+    }
+
+    public static class OursBackground extends Load {
+        public OursBackground() {
+            super(2, Bank.ACCOUNTS, Durability.BACKGROUND);
+        }
+    }
+
+    @Warmup(iterations = 3, time = 1)
+    public static class JdbcBackground extends Load {
+        public JdbcBackground() {
+            super(2, Bank.ACCOUNTS, null);
+        }
+    }
+}
