@@ -39,6 +39,7 @@ public final class Changes {
 
     private int size;
     private int derived;
+    private boolean mayReplace;
     private boolean applied;
 
     public Changes(Origin origin) {
@@ -49,7 +50,10 @@ public final class Changes {
         size++;
         switch (change.kind) {
             case DETACH -> detaches.add(change);
-            case ATTACH -> attaches.add(change);
+            case ATTACH -> {
+                attaches.add(change);
+                mayReplace |= change.replaces;
+            }
             case UPDATE -> updates.add(change);
             case ADDITION, REMOVAL -> entities.add(change);
         }
@@ -89,6 +93,11 @@ public final class Changes {
         all.stream().filter(attach -> !dropped.contains(attach)).forEach(this::add);
     }
 
+    /** Returns false if no attach is a replacement. */
+    public boolean mayReplace() {
+        return mayReplace;
+    }
+
     public boolean isEmpty() {
         return size == 0;
     }
@@ -110,6 +119,7 @@ public final class Changes {
         applied = false;
         if (size > 0) {
             size = 0;
+            mayReplace = false;
             derived = 0;
             detaches.clear();
             attaches.clear();

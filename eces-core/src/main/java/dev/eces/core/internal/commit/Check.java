@@ -11,6 +11,7 @@ import dev.eces.core.internal.apply.TypeStates;
 import dev.eces.core.internal.journal.Log;
 import dev.eces.core.internal.journal.Receipt;
 import dev.eces.core.internal.journal.Recorder;
+import dev.eces.core.internal.keys.Indexes;
 import dev.eces.core.internal.keys.Links;
 import dev.eces.core.internal.listeners.Cascade;
 import dev.eces.core.internal.model.Entities;
@@ -30,6 +31,7 @@ final class Check {
     private final Committer committer;
     private final Cascade cascade;
     private final TypeStates types;
+    private final Indexes indexes;
     private final Links links;
     private final Refusals refusals = new Refusals();
     private final SlotRules slots;
@@ -47,7 +49,8 @@ final class Check {
         this.committer = committer;
         this.cascade = cascade;
         this.types = population.types;
-        this.links = population.types.indexes.links;
+        this.indexes = types.indexes;
+        this.links = indexes.links;
         this.slots = new SlotRules(home);
         this.keys = new KeyRules(population, refusals);
     }
@@ -65,8 +68,11 @@ final class Check {
             for (; reserved < changes.entities.size(); reserved++) {
                 reserve(changes, changes.entities.get(reserved));
             }
-            refusals.throwIfAny();
-            keys.check(changes);
+            // An entity that is added may bring a type that the world has not seen yet.
+            if (reserved > 0 || indexes.any()) {
+                refusals.throwIfAny();
+                keys.check(changes);
+            }
             if (kept) {
                 keeper.checkValues(changes);
             }
@@ -76,7 +82,9 @@ final class Check {
             giveUp(changes, reserved, kept && refused instanceof KeyTakenException);
             throw refused;
         }
-        UpdateOrder.decide(changes, leaving);
+        if (changes.updates.size() > 0) {
+            UpdateOrder.decide(changes, leaving);
+        }
     }
 
     private void giveUp(Changes changes, int reserved, boolean keptKeyIsTaken) {
@@ -121,7 +129,8 @@ final class Check {
         if ((!state.plain && (next != null || state.kept != null)) || (log.isOn() && isKept(occupant))) {
             return false;
         }
-        admit(occupant != null && next != null ? 2 : 1);
+        // The thread has the world, and has just been told that it may write.
+        cascade.admit(occupant != null && next != null ? 2 : 1);
         Claims.takeDirectly(next, entity);
         return true;
     }
@@ -131,7 +140,8 @@ final class Check {
     }
 
     void update() {
-        admit(1);
+        committer.requireOpen();
+        cascade.admit(1);
     }
 
     /**
@@ -165,11 +175,6 @@ final class Check {
             }
         }
         return true;
-    }
-
-    private void admit(int events) {
-        committer.requireOpen();
-        cascade.admit(events);
     }
 
     private int eventsOf(Changes changes) {

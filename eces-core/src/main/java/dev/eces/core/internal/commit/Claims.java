@@ -24,7 +24,7 @@ public final class Claims {
         IdentityList<Change> attaches = changes.attaches;
         for (int i = 0; i < attaches.size(); i++) {
             Change attach = attaches.get(i);
-            Change detach = leaving.get(attach.component());
+            Change detach = changes.detaches.size() == 0 ? null : leaving.get(attach.component());
             if (detach != null && !detach.moves) {
                 detach.moves = true;
                 attach.moves = true;

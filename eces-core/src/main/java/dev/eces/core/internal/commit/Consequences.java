@@ -9,6 +9,7 @@ import dev.eces.core.internal.apply.Population;
 import dev.eces.core.internal.apply.TypeState;
 import dev.eces.core.internal.apply.TypeStates;
 import dev.eces.core.internal.keys.Holders;
+import dev.eces.core.internal.keys.Indexes;
 import dev.eces.core.internal.keys.Links;
 import dev.eces.core.internal.model.Components;
 import dev.eces.core.internal.model.Entities;
@@ -23,21 +24,28 @@ import java.util.Set;
 final class Consequences {
     private final Population population;
     private final TypeStates types;
+    private final Indexes indexes;
     private final Links links;
     private final Committer committer;
 
     Consequences(Population population, Committer committer) {
         this.population = population;
         this.types = population.types;
-        this.links = population.types.indexes.links;
+        this.indexes = types.indexes;
+        this.links = indexes.links;
         this.committer = committer;
     }
 
     void addTo(Changes changes) {
+        if (changes.mayReplace() || indexes.any()) {
+            derive(changes);
+        }
+    }
+
+    private void derive(Changes changes) {
         changes.dropDerived();
-        detachReplaced(changes);
-        if (!types.indexes.any()) {
-            return;
+        if (changes.mayReplace()) {
+            detachReplaced(changes);
         }
         if (!links.isEmpty() && removesATarget(changes)) {
             try (EndState end = new EndState(changes, population)) {

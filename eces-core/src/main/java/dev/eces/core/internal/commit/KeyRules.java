@@ -75,10 +75,6 @@ final class KeyRules {
 
     /** The added entities must be reserved. */
     void check(Changes changes) {
-        // An entity that is added may bring a type that the world has not seen yet.
-        if (!types.indexes.any() && changes.entities.size() == 0) {
-            return;
-        }
         try {
             gatherArrivals(changes);
             if (arrivals.size() > 0 || changes.removesWhatIsHeld) {

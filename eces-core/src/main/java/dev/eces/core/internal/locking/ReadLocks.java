@@ -115,7 +115,7 @@ public final class ReadLocks {
 
     /** Frees the locks but remembers their versions until {@link #release}. */
     public void unlockAll() {
-        if (!unlocked) {
+        if (!unlocked && !isEmpty()) {
             unlocked = true;
             for (int i = 0; i < targets.size(); i++) {
                 unlock(targets.get(i));
@@ -125,6 +125,12 @@ public final class ReadLocks {
 
     /** Frees the locks and forgets them. */
     public void release() {
+        if (!isEmpty()) {
+            forget();
+        }
+    }
+
+    private void forget() {
         unlockAll();
         unlocked = false;
         targets.clear();

@@ -109,6 +109,13 @@ final class Activity extends Committer {
 
     @Override
     public void changedStructure(Changes changes) {
+        // Without the world nothing waits, and without a debt there is nothing to tell.
+        if (locker.hasWorld() || session.settlement.isOwed()) {
+            tellTheTickSide(changes);
+        }
+    }
+
+    private void tellTheTickSide(Changes changes) {
         Changes.Origin origin = changes.origin;
         if (hasWaitingAdditions()) {
             session.world.schedule.followUp(changes, session.cause);

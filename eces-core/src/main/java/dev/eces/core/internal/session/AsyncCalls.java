@@ -30,13 +30,12 @@ final class AsyncCalls implements AsyncListeners.Caller {
 
     /** Ends an outermost call. Postponed lanes come first, since a close that this thread waits for needs them. */
     void catchUp(boolean queuedCalls) {
-        if (!session.inAsyncCall && !postponed.isEmpty()) {
+        if (!postponed.isEmpty() && !session.inAsyncCall) {
             runPostponed();
         }
         session.activity.endWork();
-        AsyncListeners async = session.world.async;
-        if (queuedCalls && async.isOverfull() && !mayBeWhatTheQueueWaitsFor()) {
-            async.awaitRoom();
+        if (queuedCalls && session.world.async.isOverfull() && !mayBeWhatTheQueueWaitsFor()) {
+            session.world.async.awaitRoom();
         }
     }
 

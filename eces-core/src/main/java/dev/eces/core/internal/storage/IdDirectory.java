@@ -2,6 +2,7 @@ package dev.eces.core.internal.storage;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,9 @@ public final class IdDirectory<T> {
     private volatile Node root = new Node(0, 0, null);
     /** The leaf of the latest insertion. It stays when it is empty, since the next id most likely goes there too. */
     private Node latest = root;
+
+    /** The leaf of the latest removal, since what came together often goes together. Only an empty one can be stale. */
+    private Node thinned = root;
 
     private static final class Node {
         /** Zero for a leaf, whose children are the values. */
@@ -73,11 +77,11 @@ public final class IdDirectory<T> {
 
     /** The id must be taken. */
     public void remove(long id) {
-        Node leaf = leafOf(id);
-        if (leaf != null) {
-            leaf.set(id, null);
-            prune(leaf);
+        if (thinned.count == 0 || !thinned.covers(id)) {
+            thinned = Objects.requireNonNull(leafOf(id));
         }
+        thinned.set(id, null);
+        prune(thinned);
     }
 
     /** Visits the values from an id on, until the visitor returns false. */
