@@ -61,6 +61,8 @@ final class Consequences {
 
     private void detachReplaced(Changes changes) {
         if (changes.attaches.size() > 1) {
+            // An attach that is dropped may have named a sibling, or be the sibling that another names.
+            Siblings.resolve(changes.attaches);
             dropSuperseded(changes);
         }
         for (int i = 0; i < changes.attaches.size(); i++) {
@@ -80,11 +82,11 @@ final class Consequences {
         Set<Object> superseded = null;
         for (int i = changes.attaches.size() - 1; i >= 0; i--) {
             Change attach = changes.attaches.get(i);
-            if (attach.entity == null || (replaced == null && !attach.replaces)) {
+            if (replaced == null && !attach.replaces) {
                 continue;
             }
             replaced = replaced == null ? new HashSet<>() : replaced;
-            IdentityPair<Entity, Class<?>> slot = new IdentityPair<>(attach.entity, attach.state().type.slotClass);
+            IdentityPair<Entity, Class<?>> slot = new IdentityPair<>(attach.entity(), attach.state().type.slotClass);
             if (attach.replaces ? !replaced.add(slot) : replaced.contains(slot)) {
                 superseded = superseded == null ? EndState.identitySet() : superseded;
                 superseded.add(attach);

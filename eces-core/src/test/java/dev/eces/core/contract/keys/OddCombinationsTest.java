@@ -388,6 +388,37 @@ class OddCombinationsTest extends KeysFixture {
     }
 
     @Test
+    void replacementTakesThePlaceOfAnAttachToASibling() {
+        Entity van = world.createEntity().add(new A());
+        Vehicle last = new Vehicle("B");
+
+        inSpace(() -> {
+            vehicles.attachComponent(world.getMapper(A.class).get(van), new Vehicle("A"));
+            vehicles.replaceComponent(van, last);
+        });
+
+        assertThat(vehicles.get(van)).isSameAs(last);
+        assertThat(byPlate.get("A")).isNull();
+    }
+
+    @Test
+    void siblingThatIsReplacedInTheSameSpaceStillNamesItsNewEntity() {
+        Entity former = van("A");
+        Vehicle sibling = vehicles.detachComponent(former);
+        Entity van = world.createEntity();
+        Mapper<A> marks = world.getMapper(A.class);
+
+        inSpace(() -> {
+            vehicles.attachComponent(van, sibling);
+            marks.attachComponent(sibling, new A());
+            vehicles.replaceComponent(van, new Vehicle("B"));
+        });
+
+        assertThat(marks.isIn(former)).isFalse();
+        assertThat(marks.isIn(van)).isTrue();
+    }
+
+    @Test
     void assertionThatFailsOnStaleReadsRunsTheBodyAgain() {
         Supplier<Object> twoLooks = () -> {
             int before = byPlate.count("A");
