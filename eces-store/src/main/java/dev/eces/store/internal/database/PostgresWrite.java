@@ -36,12 +36,19 @@ final class PostgresWrite {
     // "Is true" keeps it from becoming a join, so that it is one look-up in a hash table.
     private static final String IF_PASSED = "(u.world IN (SELECT name FROM passed)) IS TRUE";
 
+    // Rows are found by a subquery and changed by their address. A join on the key that was planned while the table
+    // was tiny would go through the whole index for each row.
+    private static final String COMPONENT =
+            "(SELECT ctid FROM eces_component c WHERE c.world = u.world AND c.entity = u.id AND c.type = u.name)";
+    private static final String CALL = "(SELECT ctid FROM eces_call c WHERE c.world = u.world AND c.id = u.id)";
+
     private static final String UPDATE = """
-            , put AS MATERIALIZED (SELECT * FROM unnest(?::text[], ?::bigint[], ?::text[], ?::text[]) WITH ORDINALITY
-                AS u (world, id, name, data, place) WHERE %s),
+            , put AS MATERIALIZED (SELECT u.*, %s AS address
+                FROM unnest(?::text[], ?::bigint[], ?::text[], ?::text[]) WITH ORDINALITY
+                    AS u (world, id, name, data, place) WHERE %s),
             updated AS (UPDATE eces_component c SET data = put.data FROM put
-                WHERE c.world = put.world AND c.entity = put.id AND c.type = put.name RETURNING put.place)
-            """.formatted(IF_PASSED);
+                WHERE c.ctid = put.address RETURNING put.place)
+            """.formatted(COMPONENT, IF_PASSED);
 
     private final String settings;
     private final Timing timing;
@@ -173,14 +180,14 @@ final class PostgresWrite {
                         + " WHERE place NOT IN (SELECT place FROM updated)"
                         + " ON CONFLICT (world, entity, type) DO UPDATE SET data = excluded.data";
             case DELETE ->
-                "DELETE FROM eces_component c USING unnest(?::text[], ?::bigint[], ?::text[]) AS u (world, id, name)"
-                        + " WHERE c.world = u.world AND c.entity = u.id AND c.type = u.name AND " + IF_PASSED;
+                "DELETE FROM eces_component WHERE ctid = ANY (ARRAY(SELECT " + COMPONENT
+                        + " FROM unnest(?::text[], ?::bigint[], ?::text[]) AS u (world, id, name) WHERE " + IF_PASSED + "))";
             case PUT_CALL ->
                 "INSERT INTO eces_call (world, id, listener, data) " + full
                         + " ON CONFLICT (world, id) DO UPDATE SET listener = excluded.listener, data = excluded.data";
             case DELETE_CALL ->
-                "DELETE FROM eces_call c USING unnest(?::text[], ?::bigint[]) AS u (world, id)"
-                        + " WHERE c.world = u.world AND c.id = u.id AND " + IF_PASSED;
+                "DELETE FROM eces_call WHERE ctid = ANY (ARRAY(SELECT " + CALL
+                        + " FROM unnest(?::text[], ?::bigint[]) AS u (world, id) WHERE " + IF_PASSED + "))";
         };
     }
 

@@ -279,6 +279,24 @@ class WriteTest {
         Database database = open(db);
         Claim claim = claim(database);
         db.execute("VACUUM ANALYZE");
+
+        assertGrowthScansNothing(db, database, claim);
+    }
+
+    @OnDatabases(POSTGRES)
+    void planMadeOnTablesOfOneRowStillFindsRowsByKey(TestDatabase db) {
+        Database database = open(db);
+        Claim claim = claim(database);
+        Batch first = new Batch(claim);
+        first.put(-2, "Note", "a");
+        first.putCall(-2, "listener", "a");
+        database.write(List.of(first));
+        db.execute("VACUUM ANALYZE");
+
+        assertGrowthScansNothing(db, database, claim);
+    }
+
+    private static void assertGrowthScansNothing(TestDatabase db, Database database, Claim claim) {
         for (int round = 0; round < 40; round++) {
             Batch batch = new Batch(claim);
             for (int id = round * 100; round >= 10 && id < round * 100 + 100; id++) {
