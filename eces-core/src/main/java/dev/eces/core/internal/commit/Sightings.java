@@ -43,7 +43,6 @@ final class Sightings {
     }
 
     private final Map<Question, Answer> answers = new HashMap<>();
-    private final IdentityHashMap<Entity, Boolean> presences = new IdentityHashMap<>(2);
 
     private int created;
 
@@ -54,7 +53,8 @@ final class Sightings {
     }
 
     void sawPresence(Entity entity, boolean alive) {
-        contradicted |= Boolean.valueOf(!alive).equals(presences.put(entity, alive));
+        Question question = new Question(new IdentityPair<>(entity, Entity.class), 0, true);
+        saw(question, alive ? 1 : 0, List.of(), () -> Entities.isAlive(entity) == alive);
     }
 
     /** The number is negative for entities that are taken back. */
@@ -82,7 +82,6 @@ final class Sightings {
     boolean areCurrent(Home world) {
         return !contradicted
                 && answers.values().stream().allMatch(answer -> answer.stillHolds.getAsBoolean())
-                && presences.entrySet().stream().allMatch(seen -> Entities.isAlive(seen.getKey()) == seen.getValue())
                 && siblings.entrySet().stream().allMatch(seen -> Components.entityOf(seen.getKey()) == seen.getValue())
                 && slots.entrySet().stream().allMatch(seen -> {
                     Entity entity = seen.getKey().first();

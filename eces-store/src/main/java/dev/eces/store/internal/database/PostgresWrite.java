@@ -181,7 +181,8 @@ final class PostgresWrite {
                         + " ON CONFLICT (world, entity, type) DO UPDATE SET data = excluded.data";
             case DELETE ->
                 "DELETE FROM eces_component WHERE ctid = ANY (ARRAY(SELECT " + COMPONENT
-                        + " FROM unnest(?::text[], ?::bigint[], ?::text[]) AS u (world, id, name) WHERE " + IF_PASSED + "))";
+                        + " FROM unnest(?::text[], ?::bigint[], ?::text[]) AS u (world, id, name) WHERE " + IF_PASSED
+                        + "))";
             case PUT_CALL ->
                 "INSERT INTO eces_call (world, id, listener, data) " + full
                         + " ON CONFLICT (world, id) DO UPDATE SET listener = excluded.listener, data = excluded.data";
