@@ -3,6 +3,8 @@ package dev.eces.manual;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -16,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.slf4j.LoggerFactory;
 import org.springframework.boot.SpringApplication;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.io.DefaultResourceLoader;
@@ -89,11 +92,16 @@ class ManualTest {
         main.setAccessible(true);
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         PrintStream original = System.out;
+        // The line that says where the data is belongs to the log, which may share the console.
+        Logger storeLog = (Logger) LoggerFactory.getLogger("dev.eces.store");
+        Level level = storeLog.getLevel();
+        storeLog.setLevel(Level.WARN);
         System.setOut(new PrintStream(output, true, UTF_8));
         try {
             main.invoke(null, (Object) new String[0]);
         } finally {
             System.setOut(original);
+            storeLog.setLevel(level);
         }
         return output.toString(UTF_8);
     }
