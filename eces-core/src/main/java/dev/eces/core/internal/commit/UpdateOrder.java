@@ -12,13 +12,14 @@ import java.util.Set;
 final class UpdateOrder {
     private UpdateOrder() {}
 
+    /** For a commit that has updates. */
     static void decide(Changes changes, Map<Component, Change> leaving) {
         for (int i = 0; i < changes.updates.size(); i++) {
             Change update = changes.updates.get(i);
             Change detach = leaving.get(update.component());
             update.precedesDetach = detach != null && !detach.moves;
         }
-        if (changes.updates.size() > 0 && changes.attaches.size() > 0 && changes.entities.size() > 0) {
+        if (changes.attaches.size() > 0 && changes.entities.size() > 0) {
             markFleeting(changes);
         }
     }

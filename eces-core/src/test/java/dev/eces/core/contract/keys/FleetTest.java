@@ -3,16 +3,15 @@ package dev.eces.core.contract.keys;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.eces.core.Component;
 import dev.eces.core.Controller;
 import dev.eces.core.Entity;
 import dev.eces.core.Family;
 import dev.eces.core.Index;
 import dev.eces.core.Mapper;
 import dev.eces.core.Worlds;
-import dev.eces.core.annotations.Key;
-import dev.eces.core.annotations.Linked;
-import dev.eces.core.annotations.OnRemoval;
+import dev.eces.core.contract.keys.Fleet.Cargo;
+import dev.eces.core.contract.keys.Fleet.Tow;
+import dev.eces.core.contract.keys.Fleet.Vehicle;
 import dev.eces.core.engine.Engine;
 import dev.eces.core.exceptions.KeyTakenException;
 import dev.eces.core.exceptions.MapperException;
@@ -21,33 +20,6 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Keys and links together, as a small service uses them. */
 class FleetTest {
-    static class Vehicle extends Component {
-        @Key
-        final String plate;
-
-        Vehicle(String plate) {
-            this.plate = plate;
-        }
-    }
-
-    static class Cargo extends Component {
-        @Linked(OnRemoval.DETACH)
-        final Entity vehicle;
-
-        Cargo(Entity vehicle) {
-            this.vehicle = vehicle;
-        }
-    }
-
-    static class Tow extends Component {
-        @Linked
-        final Entity by;
-
-        Tow(Entity by) {
-            this.by = by;
-        }
-    }
-
     @RegisterExtension
     final Worlds worlds = new Worlds();
 

@@ -3,6 +3,7 @@ package dev.eces.store.internal.keeping;
 import dev.eces.core.exceptions.MapperException;
 import dev.eces.core.spi.Journal;
 import dev.eces.store.internal.writing.Backlog;
+import dev.eces.store.internal.writing.Daemons;
 import dev.eces.store.internal.writing.Tally;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
@@ -41,9 +42,7 @@ public final class Sweeper {
     }
 
     void start() {
-        Thread thread = new Thread(null, this::run, "eces-store-sweep", 0, false);
-        thread.setDaemon(true);
-        thread.start();
+        Daemons.create("eces-store-sweep", this::run).start();
     }
 
     void stop() {

@@ -25,7 +25,7 @@ public final class Writer {
 
     private final Database database;
     private final List<Feed> feeds = new CopyOnWriteArrayList<>();
-    private final Thread thread = daemon("eces-store-writer", this::run);
+    private final Thread thread = Daemons.create("eces-store-writer", this::run);
 
     /** An executor may run a listener on the thread that hands it over, and that listener may wait for the writer. */
     private final ThreadPoolExecutor callStarter = new ThreadPoolExecutor(
@@ -34,7 +34,7 @@ public final class Writer {
             30,
             TimeUnit.SECONDS,
             new LinkedBlockingQueue<>(),
-            task -> daemon("eces-store-calls", task),
+            task -> Daemons.create("eces-store-calls", task),
             Writer::runAnyway);
 
     private volatile boolean asleep;
@@ -43,12 +43,6 @@ public final class Writer {
 
     public Writer(Database database) {
         this.database = database;
-    }
-
-    private static Thread daemon(String name, Runnable task) {
-        Thread thread = new Thread(null, task, name, 0, false);
-        thread.setDaemon(true);
-        return thread;
     }
 
     /** After the stop, calls are dropped as soon as they start, but their lanes must still be emptied. */
