@@ -4,6 +4,7 @@ import dev.eces.core.Entity;
 import dev.eces.core.internal.dispatch.Failures;
 import dev.eces.core.internal.dispatch.Repeats;
 import dev.eces.core.internal.reflection.Names;
+import dev.eces.core.spi.WorldObserver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,19 +30,21 @@ final class EntityFailures {
         }
     };
 
-    private record Thrown(Throwable failure, List<String> entityIds) {}
+    private record Thrown(Throwable failure, List<Entity> entities) {}
 
+    private final EntitySystem system;
     private final Class<?> systemType;
     private final List<Thrown> thrown = new ArrayList<>();
     private int count;
 
     EntityFailures(EntitySystem system) {
+        this.system = system;
         this.systemType = system.getClass();
     }
 
     /** Keeps a failure of {@code processEntity}, and returns whether the loop may go on. */
     boolean add(Entity entity, Throwable failure) {
-        entryOf(failure).entityIds().add(Long.toString(entity.getId()));
+        entryOf(failure).entities().add(entity);
         count++;
         return !isFull();
     }
@@ -67,13 +70,27 @@ final class EntityFailures {
         }
         Throwable first = thrown.get(0).failure();
         for (Thrown each : thrown) {
-            if (!each.entityIds().isEmpty()) {
-                note(each.failure(), describe(each.entityIds(), each.failure() == first));
+            if (!each.entities().isEmpty()) {
+                note(each.failure(), describe(each.entities(), each.failure() == first));
             }
             suppress(first, each.failure());
+            report(each);
         }
         thrown.clear();
+        system.reportedFailure = first;
         throw Failures.rethrow(first);
+    }
+
+    private void report(Thrown each) {
+        Engine engine = system.engine.get();
+        WorldObserver observer = engine == null ? null : engine.world.observer();
+        if (observer == null) {
+            return;
+        }
+        if (each.entities().isEmpty()) {
+            observer.failed(systemType, null, null, each.failure());
+        }
+        each.entities().forEach(entity -> observer.failed(systemType, null, entity, each.failure()));
     }
 
     static void suppress(Throwable first, Throwable later) {
@@ -94,7 +111,9 @@ final class EntityFailures {
         return entry;
     }
 
-    private String describe(List<String> entityIds, boolean first) {
+    private String describe(List<Entity> entities, boolean first) {
+        List<String> entityIds =
+                entities.stream().map(entity -> Long.toString(entity.getId())).toList();
         String text = Names.of(systemType) + ".processEntity threw this for "
                 + (entityIds.size() == 1 ? "entity " : "entities ") + String.join(", ", entityIds) + ".";
         return first && isFull() ? text + " The update stopped after " + MOST + " failures." : text;

@@ -17,6 +17,10 @@ public abstract class EntitySystem {
     /** The engine that has claimed the system. */
     final AtomicReference<@Nullable Engine> engine = new AtomicReference<>();
 
+    /** What an update is throwing, if the observers have heard of it with its entities. Guarded by the world. */
+    @Nullable
+    Throwable reportedFailure;
+
     private volatile boolean processing = true;
 
     /** Creates a system of priority 0. */

@@ -53,8 +53,12 @@ final class SystemEntry {
             }
             failed = false;
         } catch (Throwable failure) {
+            if (observer != null && failure != system.reportedFailure) {
+                observer.failed(system.getClass(), null, null, failure);
+            }
             throw Failures.rethrow(failure);
         } finally {
+            system.reportedFailure = null;
             if (observer != null) {
                 observer.systemUpdated(system.getClass(), failed, System.nanoTime() - start);
             }

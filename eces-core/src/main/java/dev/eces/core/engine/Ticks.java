@@ -34,6 +34,7 @@ final class Ticks {
         WorldObserver observer = world.observer();
         long start = observer == null ? 0 : System.nanoTime();
         Failures failures = new Failures();
+        long waited = -world.waitedForTurns();
         try {
             // The world may have closed during the wait.
             world.requireMayChange();
@@ -44,10 +45,12 @@ final class Ticks {
                     break;
                 }
             }
+            waited += world.waitedForTurns();
         } finally {
             ticking.unlock();
         }
         if (observer != null) {
+            observer.tickWaited(waited);
             observer.ticked(System.nanoTime() - start);
         }
         failures.throwIfAny();

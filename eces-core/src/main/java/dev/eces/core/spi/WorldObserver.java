@@ -2,6 +2,7 @@ package dev.eces.core.spi;
 
 import dev.eces.core.Component;
 import dev.eces.core.ComponentStatus;
+import dev.eces.core.Entity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +57,22 @@ public interface WorldObserver {
 
     /** An {@code EntitySystem} was updated. The time leaves out the wait for the world and the settling. */
     default void systemUpdated(Class<?> system, boolean failed, long nanos) {}
+
+    /**
+     * A system's update, a listener or an entity listener has failed. An iterating system reports each entity that it
+     * failed for. This comes in addition to {@link #listenerCalled} and {@link #systemUpdated}.
+     *
+     * @param system the class of the system or entity listener
+     * @param listener null unless a {@code @ComponentStateIs} method failed
+     * @param entity what the call was about, if it was about one; ask it for nothing but its id
+     */
+    default void failed(Class<?> system, @Nullable ListenerInfo listener, @Nullable Entity entity, Throwable failure) {}
+
+    /**
+     * How long a tick waited for the world, over all its systems. Comes once for each tick, just before
+     * {@link #ticked}, whose time includes it.
+     */
+    default void tickWaited(long nanos) {}
 
     /** {@code Engine.update} has ended. */
     default void ticked(long nanos) {}

@@ -12,6 +12,9 @@ public final class Locker {
 
     final Thread thread = Thread.currentThread();
 
+    /** The nanoseconds that the thread has waited for the world so far. */
+    long waitedToOwn;
+
     private final WorldLocks locks;
     private final WorldGate gate;
     private final Runnable onDeath;
@@ -50,8 +53,12 @@ public final class Locker {
     /** The thread must hold no read lock. */
     public void ownWorld() {
         leave();
-        gate.own();
+        gate.own(this);
         owner = true;
+    }
+
+    public long waitedToOwn() {
+        return waitedToOwn;
     }
 
     public void releaseWorld() {

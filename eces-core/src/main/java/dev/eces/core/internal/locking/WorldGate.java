@@ -96,7 +96,7 @@ final class WorldGate {
     }
 
     /** Waits until the calling thread, which has no seat, has the world to itself. */
-    void own() {
+    void own(Locker locker) {
         boolean claimed = !claim.hasQueuedThreads() && claim.tryLock();
         if (claimed && tryOwnAtOnce()) {
             return;
@@ -114,6 +114,7 @@ final class WorldGate {
             if (claimed && !owned) {
                 release();
             }
+            locker.waitedToOwn += wait.elapsed();
             wait.finish(policy, true);
         }
     }

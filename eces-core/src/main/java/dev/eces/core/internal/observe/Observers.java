@@ -2,6 +2,7 @@ package dev.eces.core.internal.observe;
 
 import dev.eces.core.Component;
 import dev.eces.core.ComponentStatus;
+import dev.eces.core.Entity;
 import dev.eces.core.internal.dispatch.FailureLog;
 import dev.eces.core.internal.dispatch.Logs;
 import dev.eces.core.internal.dispatch.Repeats;
@@ -73,6 +74,16 @@ public final class Observers implements WorldObserver {
     @Override
     public void systemUpdated(Class<?> system, boolean failed, long nanos) {
         tell(observer -> observer.systemUpdated(system, failed, nanos));
+    }
+
+    @Override
+    public void failed(Class<?> system, @Nullable ListenerInfo listener, @Nullable Entity entity, Throwable failure) {
+        tell(observer -> observer.failed(system, listener, entity, failure));
+    }
+
+    @Override
+    public void tickWaited(long nanos) {
+        tell(observer -> observer.tickWaited(nanos));
     }
 
     @Override

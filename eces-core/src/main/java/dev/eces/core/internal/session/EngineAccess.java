@@ -114,13 +114,18 @@ public final class EngineAccess {
         session.recorder.receipt.leaveUnattended();
         boolean gotWorld = false;
         try {
-            turns.begin();
+            world.tickWaits.takeTurn(session);
             gotWorld = true;
             turns.runAndRelease(update, system);
         } catch (Throwable failure) {
             failures.add(failure);
         }
         return gotWorld;
+    }
+
+    /** Returns how many nanoseconds ticks have waited for the world so far. For the thread that runs the tick. */
+    public long waitedForTurns() {
+        return world.tickWaits.nanos();
     }
 
     /** For the thread that has the world: returns what lets any thread do a part of its work, while it waits. */

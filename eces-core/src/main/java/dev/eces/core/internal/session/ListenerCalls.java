@@ -2,6 +2,7 @@ package dev.eces.core.internal.session;
 
 import dev.eces.core.Component;
 import dev.eces.core.ComponentStatus;
+import dev.eces.core.Entity;
 import dev.eces.core.internal.journal.OpenCall;
 import dev.eces.core.internal.journal.Recorder;
 import dev.eces.core.internal.listeners.Cascade;
@@ -43,10 +44,17 @@ final class ListenerCalls {
         if (open != null) {
             callKept(listener, event, open[index], observers, start);
         } else if (listener.plain && session.locker.tryReadUnlisted(event.component)) {
-            session.quickCall.run(listener, event.status, event.component, observers, start);
+            session.quickCall.run(listener, event.status, event.entity, event.component, observers, start);
         } else {
             Outcome outcome = attempt(listener, event, start);
-            end(listener, event.status, event.component, outcome.failure, outcome.called ? observers : null, start);
+            end(
+                    listener,
+                    event.status,
+                    event.entity,
+                    event.component,
+                    outcome.failure,
+                    outcome.called ? observers : null,
+                    start);
         }
     }
 
@@ -83,7 +91,14 @@ final class ListenerCalls {
         // An async listener may answer the close's interrupt by returning.
         boolean cutOff = (world.closing.isOver() && (outcome.failure != null || listener.async))
                 || (!outcome.called && listener.isStopped());
-        end(listener, event.status, event.component, outcome.failure, outcome.called ? observers : null, start);
+        end(
+                listener,
+                event.status,
+                event.entity,
+                event.component,
+                outcome.failure,
+                outcome.called ? observers : null,
+                start);
         recorder.endCall(open, !cutOff, session.locker.hasWorld());
         if (!outcome.called && listener.isStopped() && !open.isMade()) {
             passOn(listener, event, open);
@@ -151,12 +166,16 @@ final class ListenerCalls {
     void end(
             Listener listener,
             ComponentStatus event,
+            @Nullable Entity entity,
             Component component,
             @Nullable Throwable failure,
             @Nullable Observers observers,
             long start) {
         if (observers != null) {
             observers.listenerCalled(listener, event, failure != null, System.nanoTime() - start);
+            if (failure != null) {
+                observers.failed(listener.systemType(), listener, entity, failure);
+            }
         }
         if (failure != null) {
             report(listener, event, component, failure);

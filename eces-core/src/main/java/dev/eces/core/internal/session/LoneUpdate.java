@@ -65,7 +65,7 @@ public final class LoneUpdate {
     /** Returns whether the listener used the library. */
     private boolean call(Listener sole, Component component, @Nullable Observers observers, long now) {
         cascade.inListeners = true;
-        boolean usedLibrary = session.quickCall.run(sole, ComponentStatus.Updated, component, observers, now);
+        boolean usedLibrary = session.quickCall.run(sole, ComponentStatus.Updated, null, component, observers, now);
         cascade.inListeners = false;
         if (usedLibrary) {
             cascade.afterCall(sole, 0);

@@ -2,8 +2,10 @@ package dev.eces.core.internal.session;
 
 import dev.eces.core.Component;
 import dev.eces.core.ComponentStatus;
+import dev.eces.core.Entity;
 import dev.eces.core.internal.listeners.Listener;
 import dev.eces.core.internal.locking.ReadLocks;
+import dev.eces.core.internal.model.Components;
 import dev.eces.core.internal.observe.Observers;
 import org.jspecify.annotations.Nullable;
 
@@ -30,10 +32,16 @@ final class QuickCall {
      * Makes the call and frees the unlisted read lock that the thread has on the component. Never throws. Returns
      * whether the space was opened, without which nothing is left to announce.
      *
+     * @param entity null if the component is still on the entity that the event is about
      * @param start when the call began, if there are observers
      */
     boolean run(
-            Listener called, ComponentStatus event, Component component, @Nullable Observers observers, long start) {
+            Listener called,
+            ComponentStatus event,
+            @Nullable Entity entity,
+            Component component,
+            @Nullable Observers observers,
+            long start) {
         listener = called;
         startedAt = start;
         session.spaceIsPutOff = true;
@@ -46,13 +54,14 @@ final class QuickCall {
         }
         boolean opened = failure != null || !session.spaceIsPutOff;
         if (opened) {
+            entity = entity == null ? Components.entityOf(component) : entity;
             failure = endSpace(failure);
         } else {
             session.spaceIsPutOff = false;
             listener = null;
             reads.unlockUnlisted(component);
         }
-        session.calls.end(called, event, component, failure, heard ? observers : null, start);
+        session.calls.end(called, event, entity, component, failure, heard ? observers : null, start);
         return opened;
     }
 

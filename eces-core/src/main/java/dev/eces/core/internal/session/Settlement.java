@@ -7,6 +7,7 @@ import dev.eces.core.internal.dispatch.Failures;
 import dev.eces.core.internal.dispatch.Logs;
 import dev.eces.core.internal.listeners.Cascade;
 import dev.eces.core.internal.locking.Locker;
+import dev.eces.core.internal.observe.Observers;
 import dev.eces.core.internal.views.Debt;
 import dev.eces.core.internal.views.Subscription;
 import dev.eces.core.internal.views.Watches;
@@ -163,6 +164,10 @@ final class Settlement {
         cascade.afterCall(call.subscription(), raisedBefore);
         if (failure != null && !(failure instanceof Cascade.Refusal)) {
             failures.add(failure);
+            Observers observers = session.world.observation.observers();
+            if (observers != null) {
+                observers.failed(call.subscription().listenerType(), null, call.entity(), failure);
+            }
         }
     }
 }

@@ -40,6 +40,7 @@ public final class World implements Home {
     public final AsyncListeners async;
     public final Closing closing;
 
+    final TickWaits tickWaits = new TickWaits();
     final OwedCalls owedCalls;
     final OwnThreads threads = new OwnThreads();
     final AtomicBoolean hasEngine = new AtomicBoolean();
