@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +44,7 @@ public class Controller extends WorldOwner implements AutoCloseable {
                 builder.maxCascadeEvents,
                 builder.asyncQueueCapacity,
                 builder.listenerExecutor,
+                builder.asyncDecorator,
                 builder.errorHandler));
     }
 
@@ -209,6 +211,7 @@ public class Controller extends WorldOwner implements AutoCloseable {
 
         private @Nullable Executor listenerExecutor;
 
+        private @Nullable UnaryOperator<Runnable> asyncDecorator;
         private @Nullable ListenerErrorHandler errorHandler;
 
         private Builder() {}
@@ -248,6 +251,17 @@ public class Controller extends WorldOwner implements AutoCloseable {
          */
         public Builder listenerExecutor(Executor listenerExecutor) {
             this.listenerExecutor = Objects.requireNonNull(listenerExecutor, "listenerExecutor must not be null");
+            return this;
+        }
+
+        /**
+         * Sets what wraps each call of an async listener, to carry thread-locals over; the MDC is carried anyway. It is
+         * applied on the committing thread under the commit's locks, so it must be quick and must not use the world.
+         * What it returns must run the call on the thread that runs it, and is run again if the call is. If either
+         * throws or leaves the call out, that is logged and the call is made without it.
+         */
+        public Builder asyncDecorator(UnaryOperator<Runnable> asyncDecorator) {
+            this.asyncDecorator = Objects.requireNonNull(asyncDecorator, "asyncDecorator must not be null");
             return this;
         }
 

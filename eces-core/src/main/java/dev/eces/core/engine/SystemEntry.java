@@ -59,6 +59,7 @@ final class SystemEntry {
             throw Failures.rethrow(failure);
         } finally {
             system.reportedFailure = null;
+            registration.failedLast().setRelease(failed);
             if (observer != null) {
                 observer.systemUpdated(system.getClass(), failed, System.nanoTime() - start);
             }

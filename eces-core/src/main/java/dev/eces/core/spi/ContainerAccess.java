@@ -5,6 +5,7 @@ import dev.eces.core.Controller;
 import dev.eces.core.Entity;
 import dev.eces.core.ListenerErrorHandler;
 import dev.eces.core.internal.apply.TypeState;
+import dev.eces.core.internal.listeners.Listener;
 import dev.eces.core.internal.session.ScopedOwner;
 import dev.eces.core.internal.session.World;
 import java.time.Duration;
@@ -14,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The world as a container sees it. */
 final class ContainerAccess implements ControllerAccess {
@@ -33,6 +36,34 @@ final class ContainerAccess implements ControllerAccess {
     @Override
     public void stopObserving(WorldObserver observer) {
         world.observation.remove(observer);
+    }
+
+    @Override
+    public Runnable decorateAsyncCalls(UnaryOperator<Runnable> decorator) {
+        return world.async.decorators.add(Objects.requireNonNull(decorator, "decorator must not be null"));
+    }
+
+    @Override
+    public void trace(@Nullable ListenerTracer tracer) {
+        world.observation.trace(tracer);
+    }
+
+    @Override
+    public Occupancy occupancy() {
+        return world.occupancy();
+    }
+
+    @Override
+    public List<Class<?>> failingSystems() {
+        return world.systems.failing();
+    }
+
+    @Override
+    public List<ListenerInfo> failingListeners() {
+        return world.systems.listeners().stream()
+                .filter(Listener::failedLast)
+                .map(ListenerInfo.class::cast)
+                .toList();
     }
 
     @Override

@@ -8,6 +8,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a container needs of a controller that is already built. Every method may be called from any thread, and none
@@ -25,6 +27,24 @@ public interface ControllerAccess {
 
     /** Removes an observer. What has begun may still be reported to it. */
     void stopObserving(WorldObserver observer);
+
+    /**
+     * Wraps the calls of async listeners as {@link Controller.Builder#asyncDecorator} does, around all decorators that
+     * are there already. Returns the action that takes it off again.
+     */
+    Runnable decorateAsyncCalls(UnaryOperator<Runnable> decorator);
+
+    /** Sets the one tracer of listener calls, or none. */
+    void trace(@Nullable ListenerTracer tracer);
+
+    /** Returns who is in the world now. Takes no lock. */
+    Occupancy occupancy();
+
+    /** Returns the classes of the engine's systems whose latest update threw. */
+    List<Class<?>> failingSystems();
+
+    /** Returns the listeners whose latest call failed. */
+    List<ListenerInfo> failingListeners();
 
     /** Keeps events back from {@code @ComponentStateIs} listeners until {@link #releaseEvents()}. */
     void holdEvents();

@@ -1,7 +1,9 @@
 package dev.eces.core.internal.listeners;
 
+import dev.eces.core.internal.dispatch.Decorators;
 import dev.eces.core.internal.dispatch.FailureLog;
 import dev.eces.core.internal.dispatch.Lanes;
+import dev.eces.core.internal.dispatch.LogContext;
 import dev.eces.core.internal.dispatch.Logs;
 import dev.eces.core.internal.dispatch.OwnThreads;
 import dev.eces.core.internal.dispatch.Repeats;
@@ -9,6 +11,7 @@ import dev.eces.core.internal.journal.OpenCall;
 import dev.eces.core.internal.locking.Wait;
 import dev.eces.core.internal.storage.IdentityPair;
 import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -34,6 +37,8 @@ public final class AsyncListeners {
         /** Never throws. */
         void call(Event event, int listener);
     }
+
+    public final Decorators decorators = new Decorators();
 
     private final Supplier<Caller> callerOfThisThread;
     private final Lanes lanes;
@@ -73,7 +78,8 @@ public final class AsyncListeners {
         return pool;
     }
 
-    void reserve(Event event, int index) {
+    /** @param earlierMdc null if this thread is committing the event now */
+    void reserve(Event event, int index, @Nullable Map<String, String> earlierMdc) {
         Listener listener = event.listeners[index];
         if (event.asyncCalls == null) {
             event.asyncCalls = new Lanes.Call[event.listeners.length];
@@ -84,12 +90,22 @@ public final class AsyncListeners {
                 callerOfThisThread.get().call(event, index);
             }
         };
+        work = inContext(work, earlierMdc);
         Lanes.Call call =
                 lanes.reserve(new IdentityPair<>(listener, event.entity), work, open != null && !open.isRestored());
         event.asyncCalls[index] = call;
         if (open != null) {
             open.lane = call;
         }
+    }
+
+    /** What this thread has is not the context of an earlier commit, so that call is decorated only when it runs. */
+    private Runnable inContext(Runnable work, @Nullable Map<String, String> earlierMdc) {
+        Map<String, String> mdc = earlierMdc == null ? LogContext.ofThisThread() : earlierMdc;
+        Runnable decorated = earlierMdc == null
+                ? decorators.around(work)
+                : () -> decorators.around(work).run();
+        return () -> LogContext.runWith(mdc, decorated);
     }
 
     private void start(Runnable lane) {

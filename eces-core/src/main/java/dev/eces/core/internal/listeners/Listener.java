@@ -39,6 +39,8 @@ public final class Listener implements ListenerInfo {
     /** Null once the system is removed, which also stops the calls that are already queued. */
     private volatile @Nullable MethodHandle handle;
 
+    private volatile boolean failedLast;
+
     /**
      * @param method what runs when the listener is called
      * @param filtered the declaration that has the filters: that method, or one that it overrides
@@ -80,6 +82,17 @@ public final class Listener implements ListenerInfo {
 
     public boolean isStopped() {
         return handle == null;
+    }
+
+    /** Writes only a change, since all threads that call the listener share this memory. */
+    public void noteOutcome(boolean failed) {
+        if (failedLast != failed) {
+            failedLast = failed;
+        }
+    }
+
+    public boolean failedLast() {
+        return failedLast;
     }
 
     boolean hears(Class<?> type, ComponentStatus event) {

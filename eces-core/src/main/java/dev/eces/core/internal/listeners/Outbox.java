@@ -13,6 +13,7 @@ import dev.eces.core.internal.observe.Observers;
 import dev.eces.core.internal.storage.Fifo;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -38,8 +39,8 @@ public final class Outbox {
     /** Called under the change's locks. */
     public void raise(ComponentStatus status, Entity entity, Component component, Audience audience) {
         report(status, audience);
-        if (!held.isHolding() || !held.offer(new HeldEvents.Held(status, entity, component, audience, null))) {
-            address(status, entity, component, audience);
+        if (!held.isHolding() || !held.offer(new HeldEvents.Held(status, entity, component, audience, null, null))) {
+            address(status, entity, component, audience, null);
         }
     }
 
@@ -48,7 +49,7 @@ public final class Outbox {
         report(status, audience);
         if (held.isHolding()) {
             OpenCall call = recorder.open(null, status, entity, component, kept);
-            HeldEvents.Held event = new HeldEvents.Held(status, entity, component, audience, call);
+            HeldEvents.Held event = new HeldEvents.Held(status, entity, component, audience, call, null);
             if (!held.offer(event)) {
                 address(event);
             }
@@ -57,7 +58,8 @@ public final class Outbox {
             if (listeners.length > 0) {
                 queueKept(
                         new Event(status, entity, component, listeners),
-                        name -> recorder.open(name, status, entity, component, kept));
+                        name -> recorder.open(name, status, entity, component, kept),
+                        null);
             }
         }
     }
@@ -83,17 +85,22 @@ public final class Outbox {
         }
     }
 
-    private void address(ComponentStatus status, Entity entity, Component component, Audience audience) {
+    private void address(
+            ComponentStatus status,
+            Entity entity,
+            Component component,
+            Audience audience,
+            @Nullable Map<String, String> earlierMdc) {
         Listener[] listeners = audience.of(status);
         if (listeners.length > 0) {
-            queue(new Event(status, entity, component, listeners));
+            queue(new Event(status, entity, component, listeners), earlierMdc);
         }
     }
 
     private void address(HeldEvents.Held event) {
         OpenCall call = event.call();
         if (call == null) {
-            address(event.status(), event.entity(), event.component(), event.audience());
+            address(event.status(), event.entity(), event.component(), event.audience(), event.mdc());
             return;
         }
         queueKept(
@@ -102,23 +109,24 @@ public final class Outbox {
                         event.entity(),
                         event.component(),
                         event.audience().of(event.status())),
-                name -> recorder.address(call, name));
+                name -> recorder.address(call, name),
+                event.mdc());
         recorder.addressed(call);
     }
 
-    private void queueKept(Event event, Function<String, OpenCall> opener) {
+    private void queueKept(Event event, Function<String, OpenCall> opener, @Nullable Map<String, String> earlierMdc) {
         OpenCall[] calls = new OpenCall[event.listeners.length];
         Arrays.setAll(calls, i -> opener.apply(event.listeners[i].name));
         event.openCalls = calls;
-        queue(event);
+        queue(event, earlierMdc);
     }
 
     /** Async calls get in line here, because only the change's locks order them across threads. */
-    private void queue(Event event) {
+    private void queue(Event event, @Nullable Map<String, String> earlierMdc) {
         Listener[] listeners = event.listeners;
         for (int i = 0; i < listeners.length; i++) {
             if (listeners[i].async) {
-                async.reserve(event, i);
+                async.reserve(event, i, earlierMdc);
                 queuedAsyncCalls = true;
             }
         }

@@ -20,7 +20,7 @@ public final class OwedCalls {
     }
 
     public synchronized void add(OpenCall call, Audience audience) {
-        waiting.add(new HeldEvents.Held(call.event, call.entity, call.component, audience, call));
+        waiting.add(new HeldEvents.Held(call.event, call.entity, call.component, audience, call, Map.of()));
     }
 
     /** Returns an event for each call of these listeners. Async calls have their place in line when this returns. */
@@ -48,7 +48,7 @@ public final class OwedCalls {
         Event event = new Event(owed.status(), owed.entity(), owed.component(), new Listener[] {listener});
         event.openCalls = new OpenCall[] {owed.openCall()};
         if (listener.async) {
-            async.reserve(event, 0);
+            async.reserve(event, 0, owed.mdc());
         }
         return event;
     }

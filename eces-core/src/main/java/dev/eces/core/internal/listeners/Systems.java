@@ -7,6 +7,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +21,8 @@ public final class Systems {
     private final IdentityHashMap<Object, SystemBinding> bindings = new IdentityHashMap<>();
     private int nextId;
 
-    /** A system with its listeners, checked but perhaps not listening yet. */
-    public record Registration(Object system, boolean root, List<Listener> listeners) {}
+    /** A system with its listeners, checked but perhaps not listening yet, and whether its latest update threw. */
+    public record Registration(Object system, boolean root, List<Listener> listeners, AtomicBoolean failedLast) {}
 
     public Systems(Audiences audiences, Consumer<Registration> beforeListening) {
         this.beforeListening = beforeListening;
@@ -53,7 +54,7 @@ public final class Systems {
 
     /** Throws if a listener is ill-formed. Changes nothing. */
     public Registration prepare(Object system, boolean root) {
-        Registration registration = new Registration(system, root, ListenerScanner.scan(system));
+        Registration registration = new Registration(system, root, ListenerScanner.scan(system), new AtomicBoolean());
         registration.listeners.forEach(listener -> listener.route(callFor(system, listener.method())));
         return registration;
     }
@@ -102,6 +103,13 @@ public final class Systems {
         }
         action.run();
         return null;
+    }
+
+    public synchronized List<Class<?>> failing() {
+        return registrations.stream()
+                .filter(registration -> registration.failedLast.get())
+                .<Class<?>>map(registration -> registration.system.getClass())
+                .toList();
     }
 
     public synchronized List<SystemInfo> describe() {

@@ -53,6 +53,21 @@ final class WorldGate {
         return (current & OWNED) == 0 ? current & -TURN : -1;
     }
 
+    /** Returns a value that changes with every owner, or a negative one while there is none. */
+    long ownersTurn() {
+        long current = state;
+        return (current & OWNED) != 0 ? current / TURN : -1;
+    }
+
+    /** Returns the owner, or else the threads that have a seat. */
+    List<Thread> holders() {
+        Thread owner = claimant;
+        if (owner != null && (state & OWNED) != 0) {
+            return List.of(owner);
+        }
+        return seats.occupants().stream().map(occupant -> occupant.thread).toList();
+    }
+
     void leave(Seat seat) {
         seat.free();
         // Without a fence this can miss a claimant that is just arriving. It looks again after one slice.

@@ -1,5 +1,6 @@
 package dev.eces.core.internal.locking;
 
+import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.StampedLock;
 
@@ -20,6 +21,16 @@ public final class WorldLocks {
     /** Returns a value to compare before and after a read without locks. It is negative while the world is owned. */
     public long ownerStamp() {
         return gate.stamp();
+    }
+
+    /** Returns a value that tells one ownership from the next. It is negative while there is no owner. */
+    public long ownersTurn() {
+        return gate.ownersTurn();
+    }
+
+    /** Returns the threads that seem to keep a claimant out. */
+    public List<Thread> holders() {
+        return gate.holders();
     }
 
     /** Starts a read of the structure without a lock. */

@@ -13,6 +13,7 @@ import dev.eces.core.internal.model.ComponentType;
 import dev.eces.core.internal.observe.Cause;
 import dev.eces.core.internal.observe.Observers;
 import dev.eces.core.spi.ListenerInfo;
+import dev.eces.core.spi.ListenerTracer.Span;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -47,14 +48,7 @@ final class ListenerCalls {
             session.quickCall.run(listener, event.status, event.entity, event.component, observers, start);
         } else {
             Outcome outcome = attempt(listener, event, start);
-            end(
-                    listener,
-                    event.status,
-                    event.entity,
-                    event.component,
-                    outcome.failure,
-                    outcome.called ? observers : null,
-                    start);
+            end(listener, event, outcome, observers, start);
         }
     }
 
@@ -84,6 +78,7 @@ final class ListenerCalls {
         }
         Outcome outcome = attempt(listener, event, start);
         if (listener.async && outcome.failure != null && recorder.receipt.takeLetDown()) {
+            outcome.endSpan();
             recorder.endCall(open, false, false);
             world.log.gates.retry(open, world.log.keeper());
             return;
@@ -91,30 +86,33 @@ final class ListenerCalls {
         // An async listener may answer the close's interrupt by returning.
         boolean cutOff = (world.closing.isOver() && (outcome.failure != null || listener.async))
                 || (!outcome.called && listener.isStopped());
-        end(
-                listener,
-                event.status,
-                event.entity,
-                event.component,
-                outcome.failure,
-                outcome.called ? observers : null,
-                start);
+        end(listener, event, outcome, observers, start);
         recorder.endCall(open, !cutOff, session.locker.hasWorld());
         if (!outcome.called && listener.isStopped() && !open.isMade()) {
             passOn(listener, event, open);
         }
     }
 
-    private record Outcome(boolean called, @Nullable Throwable failure) {}
+    private record Outcome(
+            boolean called,
+            @Nullable Throwable failure,
+            @Nullable Span span) {
+        void endSpan() {
+            if (span != null) {
+                span.end(called, failure);
+            }
+        }
+    }
 
     private Outcome attempt(Listener listener, Event event, long start) {
+        Span span = world.observation.beginSpan(listener, event.status, event.component);
         ListenerInfo outer = cause.listener;
         cause.listener = listener;
         space.timer().backdate(listener.async && !listener.atomic ? 0 : start);
         try {
-            return new Outcome(run(listener, event), null);
+            return new Outcome(run(listener, event), null, span);
         } catch (Throwable failure) {
-            return new Outcome(true, failure);
+            return new Outcome(true, failure, span);
         } finally {
             space.timer().backdate(0);
             cause.listener = outer;
@@ -162,7 +160,14 @@ final class ListenerCalls {
         return listener.invoke(event.component);
     }
 
-    /** The end of every call, after that of its space: tells the observers, if any, and then the error handler. */
+    private void end(Listener listener, Event event, Outcome outcome, @Nullable Observers observers, long start) {
+        if (outcome.called) {
+            end(listener, event.status, event.entity, event.component, outcome.failure, observers, start);
+        }
+        outcome.endSpan();
+    }
+
+    /** Ends a call that was made, after its space: tells the observers, if any, and then the error handler. */
     void end(
             Listener listener,
             ComponentStatus event,
@@ -171,13 +176,14 @@ final class ListenerCalls {
             @Nullable Throwable failure,
             @Nullable Observers observers,
             long start) {
+        listener.noteOutcome(failure != null);
         if (observers != null) {
             observers.listenerCalled(listener, event, failure != null, System.nanoTime() - start);
-            if (failure != null) {
-                observers.failed(listener.systemType(), listener, entity, failure);
-            }
         }
         if (failure != null) {
+            if (observers != null) {
+                observers.failed(listener.systemType(), listener, entity, failure);
+            }
             report(listener, event, component, failure);
         }
     }

@@ -6,7 +6,9 @@ import dev.eces.core.Entity;
 import dev.eces.core.internal.listeners.Listener;
 import dev.eces.core.internal.locking.ReadLocks;
 import dev.eces.core.internal.model.Components;
+import dev.eces.core.internal.observe.Observation;
 import dev.eces.core.internal.observe.Observers;
+import dev.eces.core.spi.ListenerTracer.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class QuickCall {
     private final Session session;
     private final ReadLocks reads;
+    private final Observation observation;
 
     // The call whose space is put off.
     private @Nullable Listener listener;
@@ -25,6 +28,7 @@ final class QuickCall {
 
     QuickCall(Session session) {
         this.session = session;
+        this.observation = session.world.observation;
         this.reads = session.locker.reads;
     }
 
@@ -42,6 +46,7 @@ final class QuickCall {
             Component component,
             @Nullable Observers observers,
             long start) {
+        Span span = observation.beginSpan(called, event, component);
         listener = called;
         startedAt = start;
         session.spaceIsPutOff = true;
@@ -61,7 +66,12 @@ final class QuickCall {
             listener = null;
             reads.unlockUnlisted(component);
         }
-        session.calls.end(called, event, entity, component, failure, heard ? observers : null, start);
+        if (heard) {
+            session.calls.end(called, event, entity, component, failure, observers, start);
+        }
+        if (span != null) {
+            span.end(heard, failure);
+        }
         return opened;
     }
 

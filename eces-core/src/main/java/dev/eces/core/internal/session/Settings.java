@@ -4,6 +4,7 @@ import dev.eces.core.ListenerErrorHandler;
 import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What a world is built with. A null executor stands for threads of its own, and a null handler for the log. */
@@ -12,6 +13,7 @@ public record Settings(
         int maxCascadeEvents,
         int asyncQueueCapacity,
         @Nullable Executor listenerExecutor,
+        @Nullable UnaryOperator<Runnable> asyncDecorator,
         @Nullable ListenerErrorHandler errorHandler) {
 
     long lockTimeoutNanos() {

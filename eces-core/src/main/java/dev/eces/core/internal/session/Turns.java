@@ -85,6 +85,7 @@ public final class Turns {
         Announcer announcer = session.announcer;
         boolean outermost = announcer.isAtRest();
         Throwable failure;
+        session.world.systemInTurn = system;
         try {
             if (outermost) {
                 session.settlement.payForOthers();
@@ -95,6 +96,7 @@ public final class Turns {
             // Inside an error handler the failure is the handler's own, not that of the outermost call.
             announcer.settle(outermost ? failure : null);
         } finally {
+            session.world.systemInTurn = null;
             releaseWorld();
         }
         announcer.announce(outermost ? null : failure);

@@ -21,8 +21,10 @@ import dev.eces.core.internal.model.Entities;
 import dev.eces.core.internal.model.Home;
 import dev.eces.core.internal.model.Labels;
 import dev.eces.core.internal.observe.Observation;
+import dev.eces.core.spi.Occupancy;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
 /** What all threads of one controller share. What each has for itself is in its {@link Session}. */
 public final class World implements Home {
@@ -49,6 +51,9 @@ public final class World implements Home {
     /** Spares other worlds a search for the session. Only a thread that has set it needs to see it. */
     boolean usesAtomically;
 
+    /** Written by the thread that has the world. */
+    volatile @Nullable Class<?> systemInTurn;
+
     World(Settings settings) {
         Audiences audiences = new Audiences();
         this.settings = settings;
@@ -65,12 +70,20 @@ public final class World implements Home {
                 settings.listenerExecutor(),
                 threads,
                 () -> sessions.current().asyncCalls);
+        if (settings.asyncDecorator() != null) {
+            async.decorators.add(settings.asyncDecorator());
+        }
         this.owedCalls = new OwedCalls(async);
         this.closing = new Closing(settings, sessions, locks, async, threads);
     }
 
     public static World of(WorldOwner owner) {
         return Objects.requireNonNull(owner, "controller must not be null").owned;
+    }
+
+    /** Takes no lock, so the parts may be of slightly different moments. */
+    public Occupancy occupancy() {
+        return new Occupancy(locks.ownersTurn(), systemInTurn, locks.holders(), tickWaits.state(), tickWaits.turns());
     }
 
     public Session session() {

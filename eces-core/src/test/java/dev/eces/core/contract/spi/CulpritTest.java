@@ -152,6 +152,38 @@ class CulpritTest {
     }
 
     @Test
+    void systemIsFailingUntilItsNextGoodUpdate() {
+        Whole whole = new Whole();
+        whole.broken = true;
+        engine.addSystem(whole);
+
+        assertThatThrownBy(() -> engine.update(1)).hasMessage("whole");
+        assertThat(access.failingSystems()).containsExactly(Whole.class);
+
+        whole.broken = false;
+        engine.update(1);
+        assertThat(access.failingSystems()).isEmpty();
+    }
+
+    @Test
+    void tracerThatThrowsStopsNoListener() {
+        new Fussy();
+        Part part = new Part();
+        add(part);
+
+        access.trace((listener, event, type) -> {
+            throw new IllegalStateException("at the beginning");
+        });
+        parts.updateComponent(part, () -> {});
+        access.trace((listener, event, type) -> (called, failure) -> {
+            throw new IllegalStateException("at the end");
+        });
+        parts.updateComponent(part, () -> {});
+
+        assertThat(failures).hasSize(2).allMatch(failure -> failure.endsWith("changed"));
+    }
+
+    @Test
     void eachTickReportsHowLongItWaitedForTheWorld() throws InterruptedException {
         engine.addSystem(new Whole());
         Thread tick = new Thread(() -> engine.update(1));

@@ -4,6 +4,7 @@ import static dev.eces.core.contract.support.Heard.created;
 import static dev.eces.core.contract.support.Heard.destroyed;
 import static dev.eces.core.contract.support.Heard.updated;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.eces.core.Family;
@@ -14,6 +15,7 @@ import dev.eces.core.contract.support.Logs;
 import dev.eces.core.contract.support.Recorder;
 import dev.eces.core.contract.support.Task;
 import dev.eces.core.contract.support.Watcher;
+import dev.eces.core.engine.EntitySystem;
 import dev.eces.core.engine.TickLoop;
 import dev.eces.core.spi.ControllerAccess;
 import dev.eces.core.spi.WorldObserver;
@@ -153,6 +155,15 @@ class ListenerFaultTest extends FaultFixture {
                 increment(b);
             });
             assertSurvived();
+            EntitySystem failing = new EntitySystem() {
+                @Override
+                public void update(float deltaTime) {
+                    throw new IllegalStateException("the system's own");
+                }
+            };
+            engine.addSystem(failing);
+            assertThatThrownBy(() -> engine.update(1)).hasMessage("the system's own");
+            engine.removeSystem(failing);
             try (TickLoop alwaysLate = new TickLoop(engine, Duration.ofNanos(1))) {
                 alwaysLate.start();
                 await().pollInterval(Duration.ofMillis(2)).until(() -> struck.contains("ticksDropped"));
