@@ -28,6 +28,7 @@
     <boot4.version>4.2.0</boot4.version>
     <!-- What the libraries build against. No BOM is imported here, so that each module chooses its own. -->
     <spring-boot.version>${boot3.version}</spring-boot.version>
+    <jackson3.version>3.1.8</jackson3.version>
     <jspecify.version>1.0.1</jspecify.version>
     <archunit.version>1.5.0</archunit.version>
     <jmh.version>1.37</jmh.version>

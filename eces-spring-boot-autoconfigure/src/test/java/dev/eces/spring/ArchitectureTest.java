@@ -14,6 +14,7 @@ import dev.eces.core.engine.IntervalIteratingSystem;
 import dev.eces.core.engine.IteratingSystem;
 import dev.eces.core.engine.SortedIteratingSystem;
 import java.lang.reflect.Modifier;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -62,11 +63,12 @@ class ArchitectureTest {
                 .consideringOnlyDependenciesInLayers()
                 .ensureAllClassesAreContainedInArchitecture();
         for (String name : new String[] {
-            "autoconfigure", "systems", "mappers", "metrics", "endpoint", "tick", "store", "test", "internal"
+            "autoconfigure", "systems", "mappers", "metrics", "endpoint", "jackson", "tick", "store", "test", "internal"
         }) {
             layers = layers.layer(name).definedBy("dev.eces.spring." + name);
         }
-        for (String name : new String[] {"systems", "mappers", "metrics", "endpoint", "tick", "store", "test"}) {
+        for (String name :
+                new String[] {"systems", "mappers", "metrics", "endpoint", "jackson", "tick", "store", "test"}) {
             layers = layers.whereLayer(name).mayOnlyAccessLayers("internal");
         }
         layers.whereLayer("internal").mayNotAccessAnyLayer().check(MAIN);
@@ -84,6 +86,18 @@ class ArchitectureTest {
     }
 
     @Test
+    void eachJacksonIsNeededOnlyByItsOwnModule() {
+        Map.of("com.fasterxml.jackson.databind..", ".*Jackson2Module.*", "tools.jackson..", ".*Jackson3Module.*")
+                .forEach((jackson, module) -> noClasses()
+                        .that()
+                        .haveNameNotMatching(module)
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAPackage(jackson)
+                        .check(MAIN));
+    }
+
+    @Test
     void onlyWhatAnApplicationNamesIsPublic() {
         assertThat(MAIN.stream()
                         .filter(type ->
@@ -94,6 +108,7 @@ class ArchitectureTest {
                         "EcesTest",
                         "EcesAutoConfiguration",
                         "EcesEndpointAutoConfiguration",
+                        "EcesJacksonAutoConfiguration",
                         "EcesMetricsAutoConfiguration",
                         "EcesStoreAutoConfiguration",
                         "EcesTickAutoConfiguration",
