@@ -2,13 +2,12 @@ package dev.eces.store;
 
 import dev.eces.core.Controller;
 import dev.eces.store.internal.database.Source;
-import dev.eces.store.internal.keeping.Settings;
+import dev.eces.store.internal.keeping.Draft;
+import dev.eces.store.internal.keeping.DraftOwner;
 import dev.eces.store.internal.keeping.StoreOwner;
 import dev.eces.store.internal.keeping.StoredWorld;
 import dev.eces.store.internal.text.Texts;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
@@ -56,25 +55,22 @@ public final class Store extends StoreOwner implements AutoCloseable {
     }
 
     /** The settings of a store. A bad value is refused at once. Meant for one thread. */
-    public static final class Builder {
-        private final Supplier<Source> source;
-        private final List<Class<?>> types = new ArrayList<>();
-
-        private String world = "default";
-        private Durability durability = Durability.COMMIT;
-        private Duration timeout = Duration.ofSeconds(10);
-        private Duration sweepInterval = Duration.ofSeconds(5);
-        private Duration waitForOwner = Duration.ZERO;
-        private boolean initializeSchema = true;
+    public static final class Builder extends DraftOwner {
+        private final Draft draft;
 
         private Builder(Supplier<Source> source) {
-            this.source = source;
+            this(new Draft(source, Store::new));
+        }
+
+        private Builder(Draft draft) {
+            super(draft);
+            this.draft = draft;
         }
 
         /** Adds stored classes. All that the database holds for the world must be among them. */
         public Builder types(Class<?>... storedTypes) {
             for (Class<?> type : storedTypes) {
-                types.add(Objects.requireNonNull(type, "a stored type must not be null"));
+                draft.types.add(Objects.requireNonNull(type, "a stored type must not be null"));
             }
             return this;
         }
@@ -84,25 +80,25 @@ public final class Store extends StoreOwner implements AutoCloseable {
             if (!Texts.isName(Objects.requireNonNull(world, "world must not be null"))) {
                 throw new IllegalArgumentException("The name of a world must have " + Texts.NAME_RULE + ".");
             }
-            this.world = world;
+            draft.world = world;
             return this;
         }
 
         /** Sets whether a change waits for the database. The default is {@link Durability#COMMIT}. */
         public Builder durability(Durability durability) {
-            this.durability = Objects.requireNonNull(durability, "durability must not be null");
+            draft.durability = Objects.requireNonNull(durability, "durability must not be null");
             return this;
         }
 
         /** Sets the longest wait for the database, past which changes are refused. The default is 10 seconds. */
         public Builder timeout(Duration timeout) {
-            this.timeout = positive("timeout", timeout);
+            draft.timeout = positive("timeout", timeout);
             return this;
         }
 
         /** Sets how soon plain assignments are stored. The default is 5 seconds. */
         public Builder sweepInterval(Duration sweepInterval) {
-            this.sweepInterval = positive("sweepInterval", sweepInterval);
+            draft.sweepInterval = positive("sweepInterval", sweepInterval);
             return this;
         }
 
@@ -112,13 +108,13 @@ public final class Store extends StoreOwner implements AutoCloseable {
                     .isNegative()) {
                 throw new IllegalArgumentException("waitForOwner must not be negative, but is " + waitForOwner + ".");
             }
-            this.waitForOwner = waitForOwner;
+            draft.waitForOwner = waitForOwner;
             return this;
         }
 
         /** Sets whether the store creates and migrates its tables. The default is true. */
         public Builder initializeSchema(boolean initializeSchema) {
-            this.initializeSchema = initializeSchema;
+            draft.initializeSchema = initializeSchema;
             return this;
         }
 
@@ -132,8 +128,7 @@ public final class Store extends StoreOwner implements AutoCloseable {
          */
         public Store open(Controller controller) {
             Objects.requireNonNull(controller, "controller must not be null");
-            Settings settings = new Settings(world, durability, timeout, sweepInterval, waitForOwner, initializeSchema);
-            return new Store(StoredWorld.open(controller, source.get(), types, settings));
+            return draft.open(controller);
         }
 
         private static Duration positive(String name, Duration value) {

@@ -8,7 +8,8 @@ CREATE TABLE IF NOT EXISTS eces_world (
     claims      bigint  NOT NULL DEFAULT 0,
     token       text,
     owner       text,
-    since       bigint
+    since       bigint,
+    named       boolean NOT NULL DEFAULT FALSE
 ) WITH (fillfactor = 50);
 
 CREATE INDEX IF NOT EXISTS eces_world_owner ON eces_world (owner) WHERE owner IS NOT NULL;
@@ -39,7 +40,7 @@ CREATE TABLE IF NOT EXISTS eces_owner (
 );
 
 INSERT INTO eces_world (name, format, next_entity, batch, claims) VALUES ('default', 1, 9, 4, 1);
-INSERT INTO eces_world (name, format, next_entity, batch, claims) VALUES ('other', 1, 1, 1, 1);
+INSERT INTO eces_world (name, format, next_entity, batch, claims, named) VALUES ('other', 1, 1, 1, 1, TRUE);
 
 INSERT INTO eces_component VALUES ('default', 2, 'Sample', '{"text":"\u0000 \"quoted\" ''too'' \\ \n é 😀 \ud800","uuid":"00000000-0000-0001-ffff-ffffffffffff","colour":"GREEN","numbers":{"truth":true,"tiny":-128,"small":32767,"letter":"ß","whole":-1,"large":9223372036854775807,"single":0.1,"zero":-0.0,"notANumber":"NaN","absent":null,"decimal":1.500,"integer":1000000000000000000000000000000},"times":{"instant":"2020-10-24T21:00:01.000000002Z","date":"2020-10-25","time":"02:30:01.000000002","dateTime":"2020-10-25T02:30:01.000000002","offsetTime":"02:30:01.000000002+05:30","offsetDateTime":"2020-10-25T02:30:01.000000002+05:30","zoned":"2020-10-25T02:30:01.000000002+01:00[Europe/Berlin]","duration":"PT-1.5S","period":"P1Y2M3D","year":"+12345","yearMonth":"2020-02","monthDay":"--02-29","zone":"Asia/Tokyo","offset":"+05:30"},"bytes":"AP8C","matrix":[[1,2],[],null],"shapes":[{"@type":"Circle","radius":2.0},{"@type":"Blank","@value":"NONE"}],"codes":["z","a"],"points":{"7":{"x":1.0E300,"label":null}},"byEntity":{"0":"RED"},"gone":1}');
 INSERT INTO eces_component VALUES ('default', 3, 'Town', '{"name":"Ulm","region":0}');

@@ -79,7 +79,8 @@ public final class Batch {
         return characters;
     }
 
-    boolean isSettled() {
+    /** Returns whether it is known to be written or refused. */
+    public boolean isSettled() {
         return written || refusal != null;
     }
 

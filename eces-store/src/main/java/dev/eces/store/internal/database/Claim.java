@@ -14,6 +14,7 @@ public final class Claim {
     private final Database database;
     private final String world;
     private final String token;
+    private final boolean named;
     private final long ordinal;
     private final long nextEntity;
     private final CompletableFuture<String> loss = new CompletableFuture<>();
@@ -27,6 +28,7 @@ public final class Claim {
         this.database = database;
         this.world = world;
         this.token = token;
+        this.named = row.named();
         this.ordinal = row.claims();
         this.nextEntity = row.nextEntity();
         this.lastBatch = row.batch();
@@ -137,12 +139,16 @@ public final class Claim {
     String explain(@Nullable WorldRow row) {
         String subject = "The world " + Texts.quoted(world) + " in " + database.location();
         String wayOut = ". This store writes no more. Restart it to go on from what the database holds.";
+        if (row == null && named) {
+            return subject + " was deleted, or the database was replaced or put back to an older state" + wayOut;
+        }
         if (row == null) {
             return subject + " is gone: the database was deleted, replaced or put back to an older state" + wayOut;
         }
         if (row.claims() < ordinal || row.batch() < lastBatch) {
-            return subject + " was put back to an older state: it has batch " + row.batch()
-                    + ", and this store was at batch " + lastBatch + wayOut;
+            return subject + (named ? " was deleted and created again, or" : " was")
+                    + " put back to an older state: it has batch " + row.batch() + ", and this store was at batch "
+                    + lastBatch + wayOut;
         }
         if (token.equals(row.token())) {
             return subject + " has batch " + row.batch() + ", which this store did not write" + wayOut;

@@ -21,39 +21,50 @@ final class Claimant {
     private final Ownership ownership;
     private final Timing timing;
     private final String world;
+
+    /** Whether it must be a named world, and so is never created. */
+    private final boolean named;
+
     private final String location;
     private final long start = System.nanoTime();
     private Duration takeFrom = Duration.ZERO;
     private boolean toldOfWait;
 
-    Claimant(Ownership ownership, Timing timing, String world, String location) {
+    Claimant(Ownership ownership, Timing timing, String world, boolean named, String location) {
         if (!Texts.isName(world)) {
             throw new StoreException("Cannot use that name for a world: it must have " + Texts.NAME_RULE + ".");
         }
         this.ownership = ownership;
         this.timing = timing;
         this.world = world;
+        this.named = named;
         this.location = location;
     }
 
     /** @param force whether to take the world from a living owner */
     Claim claim(Duration wait, boolean force) {
+        boolean failedBefore = false;
         for (int looks = 1; ; looks++) {
             boolean late = looks >= FEWEST_LOOKS && isPast(SECOND_LOOK) && isPast(wait);
             WorldRow row = null;
             try {
                 Ownership.Sighting sighting = ownership.look(world);
                 row = sighting.row();
+                if (named && (row == null || !row.named())) {
+                    throw new MissingWorldException(world, location);
+                }
                 if (force || mayTake(sighting, late)) {
                     Claim claim = ownership.take(world, UUID.randomUUID().toString(), row);
                     if (claim != null) {
                         return claim;
                     }
                 }
+                failedBefore = false;
             } catch (OutageException e) {
-                if (late || (looks > 1 && isPast(timing.silenceOfHeartbeat()) && isPast(wait))) {
+                if (failedBefore && (late || (isPast(timing.silenceOfHeartbeat()) && isPast(wait)))) {
                     throw naming(row, e);
                 }
+                failedBefore = true;
                 leaveTimeToReturn();
             }
             pause();
@@ -70,8 +81,11 @@ final class Claimant {
             String owned =
                     "The world " + Texts.quoted(world) + " in " + location + " is owned by " + row.describeOwner();
             if (late) {
-                throw new WorldOwnedException(owned + ". Stop that one, use another world or database, or set"
-                        + " wait-for-owner to wait for it. If it is frozen or its host is gone, its claim lapses within "
+                throw new WorldOwnedException(owned + ". Stop that one, "
+                        + (named
+                                ? "or use another database"
+                                : "use another world or database, or set wait-for-owner to wait for it")
+                        + ". If it is frozen or its host is gone, its claim lapses within "
                         + timing.lease().toSeconds() + " s.");
             }
             if (!toldOfWait && isPast(SECOND_LOOK.multipliedBy(2))) {

@@ -21,6 +21,7 @@ public final class Database implements AutoCloseable {
     private final Link writer;
     private final Link reader;
     private final Ownership ownership;
+    private final NamedWorlds namedWorlds;
     private final Heartbeat heartbeat;
     private final AtomicBoolean closed = new AtomicBoolean();
 
@@ -32,9 +33,11 @@ public final class Database implements AutoCloseable {
         this.timing = timing;
         this.writer = new Link(source, dialect, timing.silence());
         this.reader = new Link(source, dialect, timing.silence());
-        // SQLite's lock is won by polling, so on a connection of its own the heartbeat would starve behind the writer.
+        // SQLite has one writer at a time, and a queue for the connection is cheaper than polling for its lock.
         Link control = dialect.hasOneWriter() ? writer : new Link(source, dialect, timing.silenceOfHeartbeat());
-        this.ownership = new Ownership(this, dialect, control);
+        this.ownership = new Ownership(this, dialect, timing, control);
+        this.namedWorlds =
+                new NamedWorlds(dialect, ownership, timing, control, dialect.hasOneWriter() ? writer : reader);
         this.heartbeat = new Heartbeat(timing.beat(), this::beat);
     }
 
@@ -80,6 +83,14 @@ public final class Database implements AutoCloseable {
         return dialect.location();
     }
 
+    public boolean isPostgres() {
+        return dialect instanceof PostgresDialect;
+    }
+
+    public NamedWorlds namedWorlds() {
+        return namedWorlds;
+    }
+
     /**
      * Becomes the owner of a world, and creates it if it is new. For a few seconds after a restart of PostgreSQL, it
      * waits to see whether the last owner comes back, however short the given wait.
@@ -89,12 +100,12 @@ public final class Database implements AutoCloseable {
      * @throws OutageException if the database still fails after the wait
      */
     public Claim claim(String world, Duration waitForOwner) {
-        return new Claimant(ownership, timing, world, location()).claim(waitForOwner, false);
+        return new Claimant(ownership, timing, world, false, location()).claim(waitForOwner, false);
     }
 
     /** Takes a world at once, even from a living owner, for a caller that knows by other means who should have it. */
     public Claim seize(String world) {
-        return new Claimant(ownership, timing, world, location()).claim(Duration.ZERO, true);
+        return new Claimant(ownership, timing, world, false, location()).claim(Duration.ZERO, true);
     }
 
     /**
@@ -103,6 +114,7 @@ public final class Database implements AutoCloseable {
      *
      * @throws OutageException if it is not known what became of them. Call it again with the same batches, to which those
      *     of further worlds may be added; none is written twice
+     * @throws RefusedRowsException if a row is at fault. Each batch may be tried again, in other company
      */
     public void write(List<Batch> batches) {
         List<Batch> due = new ArrayList<>(batches.size());
@@ -123,7 +135,9 @@ public final class Database implements AutoCloseable {
             refusals = writer.use("write to", session -> commit(session, due, triedBefore));
         } catch (OutageException e) {
             if (!dialect.wasReplaced()) {
-                throw e;
+                throw e.getCause() instanceof SQLException cause && dialect.blamesRows(cause)
+                        ? new RefusedRowsException(e)
+                        : e;
             }
         }
         boolean replaced = dialect.wasReplaced();

@@ -15,6 +15,9 @@ interface Dialect {
     /** Returns sentences to put after a failure's message, or "". */
     String advice(SQLException failure);
 
+    /** Whether the failure of a write is due to the rows in it, so that it would come again, and others would pass. */
+    boolean blamesRows(SQLException failure);
+
     /** Whether the database lets only one connection write at a time. */
     boolean hasOneWriter();
 
@@ -23,6 +26,9 @@ interface Dialect {
 
     /** Sets up a new connection, and leaves it in auto-commit. */
     void configure(Session session, Duration silence) throws SQLException;
+
+    /** Runs statements that write, when it is their turn. They may or may not share a transaction. */
+    <T> T changing(Session session, Link.Work<T> work) throws SQLException;
 
     boolean hasTable(Session session, String table) throws SQLException;
 
@@ -46,6 +52,9 @@ interface Dialect {
      * @return false if nothing was updated
      */
     boolean updateWorld(Session session, String world, String sql, Object... parameters) throws SQLException;
+
+    /** Within {@link #changing}: deletes all rows of a world in one transaction, if it has the token. */
+    boolean deleteWorld(Session session, String world, String token) throws SQLException;
 
     /** Commits the batches that pass their fence, in one transaction, and returns the others. */
     List<Batch> write(Session session, List<Batch> batches) throws SQLException;

@@ -49,6 +49,11 @@ final class Link {
         }
     }
 
+    /** Uses it for statements that write. See {@link Dialect#changing}. */
+    <T> T change(String action, Work<T> work) {
+        return use(action, current -> dialect.changing(current, work));
+    }
+
     void run(String action, Task task) {
         use(action, current -> {
             task.run(current);

@@ -7,15 +7,19 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The worlds that one {@link Database} owns. They change only inside a use of the link, so that the heartbeat never sees
- * a row without its claim unless a failure has left it behind.
+ * The worlds that one {@link Database} owns. A claim is added only inside a use of the link, so a row that the
+ * heartbeat sees without one is released, or left behind by a failure.
  */
 final class Ownership {
     private static final Logger log = LoggerFactory.getLogger(Ownership.class);
@@ -23,14 +27,28 @@ final class Ownership {
 
     private final Database database;
     private final Dialect dialect;
+    private final Timing timing;
     private final Link link;
     private final Owner self = Owner.create();
     private final Map<String, Claim> claims = new ConcurrentHashMap<>();
     private volatile boolean announced;
 
-    Ownership(Database database, Dialect dialect, Link link) {
+    /** Claims that are given up while a release is under way go together in the next. */
+    private final Queue<Claim> leaving = new ConcurrentLinkedQueue<>();
+
+    private final ReentrantLock releasing = new ReentrantLock();
+
+    /** After a release has failed, the heartbeat frees the worlds, so that not each of them waits for the database. */
+    private volatile boolean unreachable;
+
+    // Guarded by the link.
+    private @Nullable Session announcedOn;
+    private long announcedAt;
+
+    Ownership(Database database, Dialect dialect, Timing timing, Link link) {
         this.database = database;
         this.dialect = dialect;
+        this.timing = timing;
         this.link = link;
     }
 
@@ -59,26 +77,43 @@ final class Ownership {
     /** Takes the world, unless it has changed hands since it was seen. */
     @Nullable
     Claim take(String world, String token, @Nullable WorldRow seen) {
+        try {
+            return tryToTake(world, token, seen);
+        } catch (OutageException e) {
+            // Its commit may be what failed.
+            claims.computeIfPresent(world, (name, claim) -> claim.token().equals(token) ? null : claim);
+            throw e;
+        }
+    }
+
+    private @Nullable Claim tryToTake(String world, String token, @Nullable WorldRow seen) {
         List<Runnable> losses = new ArrayList<>();
-        Optional<Claim> taken = link.use(actionOn(world), session -> {
+        Optional<Claim> taken = link.change(actionOn(world), session -> {
             boolean first = !announced;
             announced = true;
-            dialect.announce(session, self);
+            if (session != announcedOn
+                    || System.nanoTime() - announcedAt > timing.beat().toNanos()) {
+                announce(session);
+            }
             if (seen == null) {
                 session.update(
                         "INSERT INTO eces_world (name, format) VALUES (?, ?) ON CONFLICT (name) DO NOTHING",
                         world,
                         Schema.FORMAT);
             }
+            // The count starts again when a world is deleted and created, so the token and the kind must be as seen
+            // too.
             boolean won = dialect.updateWorld(
                     session,
                     world,
                     "UPDATE eces_world SET claims = claims + 1, token = ?, owner = ?, since = " + dialect.now()
-                            + " WHERE name = ? AND claims = ?",
+                            + " WHERE name = ? AND claims = ? AND coalesce(token, '') = ? AND named = ?",
                     token,
                     self.id(),
                     world,
-                    seen == null ? 0L : seen.claims());
+                    seen == null ? 0L : seen.claims(),
+                    seen == null ? "" : Objects.requireNonNullElse(seen.token(), ""),
+                    seen != null && seen.named());
             // Read again, as the old owner may have written up to the last moment.
             WorldRow row = won ? WorldRow.read(session, world) : null;
             if (row == null || !token.equals(row.token())) {
@@ -96,6 +131,13 @@ final class Ownership {
         });
         losses.forEach(Runnable::run);
         return taken.orElse(null);
+    }
+
+    private void announce(Session session) throws SQLException {
+        announcedAt = System.nanoTime();
+        dialect.announce(session, self);
+        announcedOn = session;
+        unreachable = false;
     }
 
     private void forgetDeadOwners(Session session) throws SQLException {
@@ -120,12 +162,13 @@ final class Ownership {
         }
         Map<Claim, String> lost = new HashMap<>();
         try {
-            link.run("renew the lease in", session -> {
+            link.change("renew the lease in", session -> {
                 // It may have been closed during the wait for the link.
                 if (announced) {
-                    dialect.announce(session, self);
+                    announce(session);
                     compare(session, lost);
                 }
+                return true;
             });
         } finally {
             lost.forEach(Claim::lose);
@@ -156,10 +199,24 @@ final class Ownership {
     }
 
     void release(Claim claim) {
-        giveUp("the world " + Texts.quoted(claim.world()), session -> {
-            claims.remove(claim.world(), claim);
-            session.update(FREE + "name = ? AND token = ?", claim.world(), claim.token());
-        });
+        claims.remove(claim.world(), claim);
+        leaving.add(claim);
+        releasing.lock();
+        try {
+            List<Claim> group = new ArrayList<>();
+            for (Claim next; (next = leaving.poll()) != null; ) {
+                group.add(next);
+            }
+            if (!group.isEmpty() && !unreachable) {
+                giveUp("the world " + Texts.quoted(group.get(0).world()), session -> {
+                    for (Claim each : group) {
+                        session.update(FREE + "name = ? AND token = ?", each.world(), each.token());
+                    }
+                });
+            }
+        } finally {
+            releasing.unlock();
+        }
     }
 
     void close() {
@@ -180,8 +237,12 @@ final class Ownership {
             return;
         }
         try {
-            link.run("give up " + what + " in", task);
+            link.change("give up " + what + " in", session -> {
+                task.run(session);
+                return true;
+            });
         } catch (StoreException e) {
+            unreachable = true;
             log.warn("{} The next owner needs no repair.", e.getMessage());
         }
     }

@@ -6,6 +6,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * PostgreSQL 12 or later. Nothing is set for a session and no lock outlasts a transaction, so that a pooler may give
@@ -23,6 +24,23 @@ final class PostgresDialect implements Dialect {
                     + " server_start <> started AND clock - started < ? AS restarted"
                     + " FROM eces_owner o, (SELECT " + SERVER_START + " AS started, " + NOW
                     + " AS clock) server WHERE id = ?";
+    // A row's xmax is the transaction that has locked it. One that is at work will end by itself, and has other
+    // worlds' batches in it, so only one is ended that waits: for its client, or for a lock.
+    private static final String END_IF_STUCK = """
+            SELECT CASE WHEN wait_event_type IN ('Client', 'Lock') AND clock_timestamp() - state_change > '1 s'
+                THEN pg_terminate_backend(pid) END
+            FROM pg_stat_activity WHERE starts_with(ltrim(query), ?)
+                AND backend_xid = (SELECT xmax FROM eces_world WHERE name = ?)""";
+
+    private static final String DELETE_WORLD = MARK + """
+            WITH gone AS (DELETE FROM eces_world WHERE name = ? AND token = ? RETURNING name),
+                components AS (DELETE FROM eces_component WHERE world = ? AND EXISTS (SELECT FROM gone)),
+                calls AS (DELETE FROM eces_call WHERE world = ? AND EXISTS (SELECT FROM gone))
+            SELECT 1 FROM gone""";
+
+    /** Bad data, a constraint, a check option, a limit, an exception in a trigger, and damaged pages. */
+    private static final Pattern BAD_ROWS = Pattern.compile("(22|23|44|54|P0)...|XX00[12]");
+
     private static final Duration LONGEST_RECOVERY = Duration.ofMinutes(5);
     private static final String LOCK_NOT_AVAILABLE = "55P03";
     private static final int OLDEST_VERSION = 12;
@@ -72,6 +90,11 @@ final class PostgresDialect implements Dialect {
     }
 
     @Override
+    public boolean blamesRows(SQLException failure) {
+        return BAD_ROWS.matcher(String.valueOf(failure.getSQLState())).matches();
+    }
+
+    @Override
     public boolean hasOneWriter() {
         return false;
     }
@@ -102,6 +125,12 @@ final class PostgresDialect implements Dialect {
                 connection.setAutoCommit(true);
             }
         });
+    }
+
+    /** Each statement commits by itself, so that a process that freezes between two holds no lock. */
+    @Override
+    public <T> T changing(Session session, Link.Work<T> work) throws SQLException {
+        return work.run(session);
     }
 
     @Override
@@ -175,18 +204,17 @@ final class PostgresDialect implements Dialect {
             if (!LOCK_NOT_AVAILABLE.equals(e.getSQLState())) {
                 throw e;
             }
-            // A row's xmax is the transaction that has locked it. If its store lives, it tries its other worlds again.
-            List<Boolean> ended = session.list(
-                    "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE starts_with(ltrim(query), ?)"
-                            + " AND backend_xid = (SELECT xmax FROM eces_world WHERE name = ?)",
-                    row -> row.getBoolean(1),
-                    MARK,
-                    world);
-            if (ended.isEmpty()) {
+            boolean heldByAStore = session.first(END_IF_STUCK, row -> true, MARK, world) != null;
+            if (!heldByAStore) {
                 throw e;
             }
             return false;
         }
+    }
+
+    @Override
+    public boolean deleteWorld(Session session, String world, String token) throws SQLException {
+        return session.first(DELETE_WORLD, row -> true, world, token, world, world) != null;
     }
 
     @Override

@@ -24,14 +24,18 @@ final class PostgresWrite {
     /** What a row counts for beside its texts, so that a part's rows are bounded too. */
     private static final int ROW_WEIGHT = 128;
 
-    // A later part passes the fence that the first has moved, with a step of 0.
+    // A later part passes the fence that the first has moved, with a step of 0. It has no join, which, if planned
+    // while there were few worlds, would go through all of them. The index's order is the order of locking.
     private static final String FENCE = """
-            WITH passed AS (UPDATE eces_world w
-                SET batch = u.batch + ?, next_entity = greatest(w.next_entity, u.next_entity)
+            WITH given AS MATERIALIZED (
+                SELECT jsonb_object_agg(name, jsonb_build_array(token, batch, next_entity, place)) AS worlds
                 FROM unnest(?::text[], ?::text[], ?::bigint[], ?::bigint[]) WITH ORDINALITY
-                    AS u (name, token, batch, next_entity, place)
-                WHERE w.name = u.name AND w.token = u.token AND w.batch = u.batch RETURNING u.name, u.place)
-            """;
+                    AS u (name, token, batch, next_entity, place)),
+            passed AS (UPDATE eces_world w
+                SET batch = w.batch + ?, next_entity = greatest(w.next_entity, (%1$s ->> 2)::bigint)
+                WHERE w.name = ANY (?::text[]) AND w.token = (%1$s ->> 0) AND w.batch = (%1$s ->> 1)::bigint
+                RETURNING w.name, (%1$s ->> 3)::integer AS place)
+            """.formatted("(SELECT worlds FROM given) -> w.name");
 
     // "Is true" keeps it from becoming a join, so that it is one look-up in a hash table.
     private static final String IF_PASSED = "(u.world IN (SELECT name FROM passed)) IS TRUE";
@@ -62,6 +66,7 @@ final class PostgresWrite {
                 + "set_config('plan_cache_mode', 'force_generic_plan', true),"
                 + " set_config('enable_seqscan', 'off', true), set_config('enable_hashjoin', 'off', true),"
                 + " set_config('enable_mergejoin', 'off', true), set_config('enable_material', 'off', true),"
+                + " set_config('enable_bitmapscan', 'off', true),"
                 + " set_config('lock_timeout', '" + timing.silence().toMillis() / 2 + "', true),"
                 + " set_config('idle_in_transaction_session_timeout', '"
                 + timing.silence().toMillis() + "', true),"
@@ -135,7 +140,7 @@ final class PostgresWrite {
             nextEntities[i] = batches.get(i).nextEntity();
         }
         List<Object> parameters =
-                new ArrayList<>(List.of(passedBefore == null ? 1L : 0L, worlds, tokens, numbers, nextEntities));
+                new ArrayList<>(List.of(worlds, tokens, numbers, nextEntities, passedBefore == null ? 1L : 0L, worlds));
         part.columns.forEach((change, columns) -> columns.addTo(parameters, change));
 
         PreparedStatement statement = session.bind(statementFor(part.columns.keySet()), parameters.toArray());

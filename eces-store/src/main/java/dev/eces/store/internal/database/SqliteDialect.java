@@ -12,6 +12,7 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -20,9 +21,13 @@ final class SqliteDialect implements Dialect {
     private static final String NOW = "CAST((julianday('now') - 2440587.5) * 86400000 AS INTEGER)";
     private static final int BUSY = 5;
 
+    /** CORRUPT, TOOBIG, CONSTRAINT and MISMATCH. */
+    private static final Set<Integer> BAD_ROWS = Set.of(11, 18, 19, 20);
+
     private final Path file;
     private final @Nullable Object fileKey;
     private final LifeFiles lifeFiles;
+    private final Turnstile turnstile;
     private final Timing timing;
 
     SqliteDialect(Session session, Timing timing) throws SQLException {
@@ -34,6 +39,7 @@ final class SqliteDialect implements Dialect {
         }
         this.file = Path.of(path).toAbsolutePath();
         this.lifeFiles = new LifeFiles(file);
+        this.turnstile = new Turnstile(file);
         this.timing = timing;
         try {
             this.fileKey = keyOf(file);
@@ -58,6 +64,11 @@ final class SqliteDialect implements Dialect {
                 ? ". Another process is inside a transaction on that file. If it is frozen, wake it or end it: SQLite"
                         + " cannot take the lock from it."
                 : "";
+    }
+
+    @Override
+    public boolean blamesRows(SQLException failure) {
+        return BAD_ROWS.contains(failure.getErrorCode() & 0xff);
     }
 
     @Override
@@ -128,6 +139,43 @@ final class SqliteDialect implements Dialect {
     }
 
     @Override
+    public <T> T changing(Session session, Link.Work<T> work) throws SQLException {
+        turnstile.letWaitersPass();
+        // SQLite's own wait would not ask for a turn.
+        session.ask("PRAGMA busy_timeout = 0");
+        begin(session);
+        session.ask("PRAGMA busy_timeout = " + timing.silenceOfHeartbeat().toMillis());
+        T result = work.run(session);
+        session.update("COMMIT");
+        return result;
+    }
+
+    private void begin(Session session) throws SQLException {
+        long start = System.nanoTime();
+        boolean asked = false;
+        try {
+            while (true) {
+                try {
+                    session.ask("BEGIN IMMEDIATE");
+                    return;
+                } catch (SQLException e) {
+                    if (!isBusy(e)
+                            || System.nanoTime() - start
+                                    > timing.silenceOfHeartbeat().toNanos()) {
+                        throw e;
+                    }
+                    asked = true;
+                    turnstile.ask();
+                }
+            }
+        } finally {
+            if (asked) {
+                turnstile.stopAsking();
+            }
+        }
+    }
+
+    @Override
     public boolean hasTable(Session session, String table) throws SQLException {
         return session.first("SELECT name FROM sqlite_master WHERE name = ?", row -> true, table) != null;
     }
@@ -135,7 +183,7 @@ final class SqliteDialect implements Dialect {
     @Override
     public void createTables(Session session, String script) throws SQLException {
         try (Statement statement = session.connection().createStatement()) {
-            statement.executeUpdate("BEGIN IMMEDIATE;\n" + script + "\nCOMMIT;");
+            changing(session, unused -> statement.executeUpdate(script));
         }
     }
 
@@ -178,8 +226,18 @@ final class SqliteDialect implements Dialect {
     }
 
     @Override
+    public boolean deleteWorld(Session session, String world, String token) throws SQLException {
+        if (session.update("DELETE FROM eces_world WHERE name = ? AND token = ?", world, token) == 0) {
+            return false;
+        }
+        session.update("DELETE FROM eces_component WHERE world = ?", world);
+        session.update("DELETE FROM eces_call WHERE world = ?", world);
+        return true;
+    }
+
+    @Override
     public List<Batch> write(Session session, List<Batch> batches) throws SQLException {
-        return SqliteWrite.run(session, batches);
+        return changing(session, unused -> SqliteWrite.run(session, batches));
     }
 
     @Override

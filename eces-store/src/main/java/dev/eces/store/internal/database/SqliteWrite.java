@@ -5,7 +5,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One transaction of batches on SQLite. */
+/** The statements of one transaction of batches on SQLite. */
 final class SqliteWrite {
     private static final String FENCE = "UPDATE eces_world SET batch = batch + 1, next_entity = max(next_entity, ?)"
             + " WHERE name = ? AND token = ? AND batch = ?";
@@ -17,7 +17,6 @@ final class SqliteWrite {
 
     static List<Batch> run(Session session, List<Batch> batches) throws SQLException {
         List<Batch> leftOut = new ArrayList<>(0);
-        session.update("BEGIN IMMEDIATE");
         for (Batch batch : batches) {
             Claim claim = batch.claim();
             if (session.update(FENCE, batch.nextEntity(), claim.world(), claim.token(), claim.lastBatch()) == 0) {
@@ -28,7 +27,6 @@ final class SqliteWrite {
                 apply(session, change, claim.world(), batch.rows(change));
             }
         }
-        session.update("COMMIT");
         return leftOut;
     }
 

@@ -15,11 +15,12 @@ record WorldRow(
         @Nullable String owner,
         long since,
         @Nullable String host,
-        long pid) {
+        long pid,
+        boolean named) {
 
     static @Nullable WorldRow read(Session session, String world) throws SQLException {
         return session.first(
-                "SELECT w.format, w.next_entity, w.batch, w.claims, w.token, w.owner, w.since, o.host, o.pid"
+                "SELECT w.format, w.next_entity, w.batch, w.claims, w.token, w.owner, w.since, o.host, o.pid, w.named"
                         + " FROM eces_world w LEFT JOIN eces_owner o ON o.id = w.owner WHERE w.name = ?",
                 row -> new WorldRow(
                         row.getInt(1),
@@ -30,7 +31,8 @@ record WorldRow(
                         row.getString(6),
                         row.getLong(7),
                         row.getString(8),
-                        row.getLong(9)),
+                        row.getLong(9),
+                        row.getBoolean(10)),
                 world);
     }
 

@@ -10,4 +10,8 @@ public record Settings(
         Duration timeout,
         Duration sweepInterval,
         Duration waitForOwner,
-        boolean initializeSchema) {}
+        boolean initializeSchema) {
+    Settings forWorld(String name) {
+        return new Settings(name, durability, timeout, sweepInterval, waitForOwner, initializeSchema);
+    }
+}

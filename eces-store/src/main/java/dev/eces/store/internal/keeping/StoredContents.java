@@ -20,14 +20,19 @@ final class StoredContents implements Keeper.Contents {
     private final Claim claim;
     private final StoredTypes types;
 
+    /** Runs once both tables are read, and may throw. */
+    private final Runnable afterReading;
+
     /** So that an error can name the call that carries a component. */
     private final IdentityHashMap<JournalEntry.Row, Long> callsByRow = new IdentityHashMap<>();
 
     private long rowsRead;
+    private int tablesLeft = 2;
 
-    StoredContents(Claim claim, StoredTypes types) {
+    StoredContents(Claim claim, StoredTypes types, Runnable afterReading) {
         this.claim = claim;
         this.types = types;
+        this.afterReading = afterReading;
     }
 
     long rowsRead() {
@@ -52,6 +57,7 @@ final class StoredContents implements Keeper.Contents {
             rowsRead++;
             action.accept(new JournalEntry.Row(entity, type, data));
         });
+        tableRead();
     }
 
     @Override
@@ -63,6 +69,13 @@ final class StoredContents implements Keeper.Contents {
             types.named(originOf(call.component()));
             action.accept(call);
         });
+        tableRead();
+    }
+
+    private void tableRead() {
+        if (--tablesLeft == 0) {
+            afterReading.run();
+        }
     }
 
     @Override

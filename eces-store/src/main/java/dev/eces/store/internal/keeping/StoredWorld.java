@@ -3,19 +3,18 @@ package dev.eces.store.internal.keeping;
 import dev.eces.core.Controller;
 import dev.eces.core.spi.Journal;
 import dev.eces.store.internal.database.Claim;
-import dev.eces.store.internal.database.Database;
-import dev.eces.store.internal.database.Source;
 import dev.eces.store.internal.text.Texts;
 import dev.eces.store.internal.writing.Backlog;
 import dev.eces.store.internal.writing.Feed;
-import dev.eces.store.internal.writing.Writer;
-import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Opens one world's store, wires its parts, and closes them in order. Thread-safe. */
+/** Restores one claimed world, wires its parts, and closes them in order. Thread-safe. */
 public final class StoredWorld {
     private static final Logger log = LoggerFactory.getLogger(StoredWorld.class);
 
@@ -24,38 +23,50 @@ public final class StoredWorld {
     public final Feed feed;
     public final Sweeper sweeper;
 
-    private final Database database;
+    final Commons commons;
+
     private final Claim claim;
     private final Journal journal;
-    private final Writer writer;
+
+    /** Null for a plain store, which nobody looks after. */
+    private final @Nullable Consumer<String> onStopped;
 
     private final ReentrantLock closing = new ReentrantLock();
+    private final AtomicBoolean released = new AtomicBoolean();
     private volatile boolean closed;
 
-    private StoredWorld(Controller controller, Database database, Formats formats, Settings settings) {
-        this.settings = settings;
-        this.database = database;
-        this.claim = database.claim(settings.world(), settings.waitForOwner());
-        this.writer = new Writer(database);
-        this.backlog = new Backlog(settings.world(), settings.timeout(), writer);
+    private StoredWorld(Commons commons, Claim claim, Controller controller, @Nullable Consumer<String> onStopped) {
+        this.commons = commons;
+        this.claim = claim;
+        this.onStopped = onStopped;
+        this.settings = commons.settings.forWorld(claim.world());
+        this.backlog = new Backlog(settings.world(), settings.timeout(), commons.writer);
+        Formats formats = commons.formats;
         AtomicReference<StoredWorld> opened = new AtomicReference<>();
-        StoredContents contents = new StoredContents(claim, formats.types);
+        Runnable afterReading = onStopped == null
+                ? () -> {}
+                : () -> commons.database.namedWorlds().requireHeld(claim);
+        StoredContents contents = new StoredContents(claim, formats.types, afterReading);
         this.journal = Journal.open(
                 controller,
                 new StoreKeeper(formats, backlog, settings.durability(), () -> closeIfOpened(opened)),
                 contents);
-        this.feed = new Feed(claim, backlog, journal, formats::requireReadable, contents.callsRead());
-        this.sweeper = new Sweeper(journal, backlog, settings.sweepInterval());
-        backlog.onStop(journal::abandon);
+        this.feed =
+                new Feed(claim, backlog, journal, formats::requireReadable, contents.callsRead(), onStopped == null);
+        this.sweeper = new Sweeper(journal, backlog, settings.sweepInterval(), commons.crew, commons.sweeps);
+        commons.join();
+        commons.worlds.add(this);
+        backlog.onStop(this::stopped);
         claim.onLoss(backlog::lose);
-        writer.serve(feed);
+        backlog.writeThrough(feed);
         sweeper.start();
         opened.set(this);
-        log.info(
-                "The world {} is stored in {}, with {} components so far",
-                Texts.quoted(settings.world()),
-                database.location(),
-                contents.rowsRead());
+        String stored = "The world {} is stored in {}, with {} components so far";
+        if (onStopped == null) {
+            log.info(stored, Texts.quoted(settings.world()), location(), contents.rowsRead());
+        } else {
+            log.debug(stored, Texts.quoted(settings.world()), location(), contents.rowsRead());
+        }
     }
 
     private static void closeIfOpened(AtomicReference<StoredWorld> opened) {
@@ -65,14 +76,13 @@ public final class StoredWorld {
         }
     }
 
-    public static StoredWorld open(Controller controller, Source source, List<Class<?>> types, Settings settings) {
-        Formats formats = new Formats(types);
-        Database database = Database.open(source, settings.initializeSchema());
+    /** The caller is a user of the commons. The claim is released if this throws. */
+    static StoredWorld open(Commons commons, Claim claim, Controller controller, @Nullable Consumer<String> onStopped) {
         StoredWorld world;
         try {
-            world = new StoredWorld(controller, database, formats, settings);
+            world = new StoredWorld(commons, claim, controller, onStopped);
         } catch (Throwable failure) {
-            database.close();
+            claim.release();
             throw failure;
         }
         try {
@@ -80,6 +90,9 @@ public final class StoredWorld {
         } catch (RuntimeException failure) {
             // The world is whole and open. What a listener set off is that listener's failure, not the store's.
             log.error("The pending listener calls ended with a failure", failure);
+        } catch (Error failure) {
+            world.abandon();
+            throw failure;
         }
         return world;
     }
@@ -90,11 +103,28 @@ public final class StoredWorld {
 
     /** Has no password. */
     public String location() {
-        return database.location();
+        return commons.database.location();
     }
 
     public boolean isClosed() {
         return closed;
+    }
+
+    /** May run under the world's locks, on the writer or on the heartbeat. */
+    private void stopped(String reason) {
+        journal.abandon();
+        Consumer<String> listener = onStopped;
+        if (listener != null && !backlog.isClosing()) {
+            var unused = commons.crew.after(0, () -> tell(listener, reason));
+        }
+    }
+
+    private void tell(Consumer<String> listener, String reason) {
+        try {
+            listener.accept(reason);
+        } catch (RuntimeException e) {
+            log.error("Cannot report that the world {} has stopped", Texts.quoted(settings.world()), e);
+        }
     }
 
     public void flush() {
@@ -121,21 +151,33 @@ public final class StoredWorld {
     }
 
     private void flushAndRelease() {
+        // After a stop, a sweep could only show that assignments are lost. Whoever was told of the stop knows that.
+        boolean told = onStopped != null && backlog.isStopped();
         backlog.refuseNewcomers();
         sweeper.stop();
         try {
             try {
-                // It takes the world, and so comes after every commit that was let in.
-                sweeper.sweepAll();
+                if (!told) {
+                    // It takes the world, and so comes after every commit that was let in.
+                    sweeper.sweepAll();
+                }
             } finally {
                 backlog.awaitSafe(backlog.last());
             }
         } finally {
-            backlog.close();
-            writer.stop();
-            claim.release();
-            database.close();
-            closed = true;
+            abandon();
         }
+    }
+
+    /** Takes no lock that the world, or a close that waits for it, could hold. */
+    void abandon() {
+        backlog.close();
+        sweeper.stop();
+        claim.release();
+        if (released.compareAndSet(false, true)) {
+            commons.worlds.remove(this);
+            commons.leave();
+        }
+        closed = true;
     }
 }

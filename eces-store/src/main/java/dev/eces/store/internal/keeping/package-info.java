@@ -1,4 +1,4 @@
-/** One stored world from its opening to its close: what the core's journal asks of a keeper, and the sweep. Not API. */
+/** Stored worlds from their opening to their close: what they share, what the core's journal asks of a keeper, and the sweep. Not API. */
 @NullMarked
 package dev.eces.store.internal.keeping;
 

@@ -3,11 +3,13 @@ package dev.eces.store.internal.writing;
 import dev.eces.core.spi.JournalEntry;
 import dev.eces.store.NotYetStoredException;
 import dev.eces.store.StoreException;
+import dev.eces.store.internal.database.RefusedRowsException;
 import dev.eces.store.internal.text.Texts;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,34 +25,58 @@ public final class Backlog {
     private record Stop(
             long ceiling, String reason, @Nullable Throwable cause) {}
 
-    public final Tally waits = new Tally();
+    public final Tally waits;
 
     final Entries entries = new Entries();
+    final Writer writer;
 
     private final String subject;
     private final long timeoutNanos;
-    private final Writer writer;
     private final Waiters waiters = new Waiters();
 
     private volatile long safe;
     private volatile boolean closing;
     private volatile @Nullable Stop stop;
     private volatile @Nullable Throwable outage;
-    private volatile Runnable onStop = () -> {};
+    private volatile @Nullable Feed feed;
+
+    // Guarded by this.
+    private Consumer<String> onStop = reason -> {};
+    private boolean closed;
 
     public Backlog(String world, Duration timeout, Writer writer) {
         this.subject = "The store of the world " + Texts.quoted(world);
         this.timeoutNanos = TimeUnit.NANOSECONDS.convert(timeout);
         this.writer = writer;
+        this.waits = new Tally(writer.waits);
     }
 
-    public void onStop(Runnable action) {
-        onStop = action;
+    /** Has the reason of the first stop passed on, a close included. */
+    public void onStop(Consumer<String> action) {
+        Stop earlier;
+        synchronized (this) {
+            onStop = action;
+            earlier = stop;
+        }
+        if (earlier != null) {
+            action.accept(earlier.reason);
+        }
+    }
+
+    /** Entries that came before this have waited for it. */
+    public void writeThrough(Feed newFeed) {
+        feed = newFeed;
+        if (!entries.isEmpty()) {
+            writer.notice(newFeed);
+        }
     }
 
     public void append(JournalEntry entry) {
         entries.add(entry);
-        writer.notice();
+        Feed current = feed;
+        if (current != null) {
+            writer.notice(current);
+        }
     }
 
     /** Returns the number of the last entry, be it ever written or not. */
@@ -171,20 +197,21 @@ public final class Backlog {
     }
 
     void noteOutage(Throwable failure) {
-        if (outage == null) {
-            log.warn("{} cannot write, and keeps trying. {}", subject, failure.getMessage());
-        }
         outage = failure;
     }
 
-    void markSafe(List<JournalEntry> written) {
-        if (outage != null) {
-            outage = null;
-            log.info("{} writes again", subject);
-        }
+    /** Returns false if it is closed, and so acknowledges nothing more. */
+    boolean markSafe(List<JournalEntry> written) {
+        outage = null;
         entries.markWritten();
-        safe = written.get(written.size() - 1).number();
+        synchronized (this) {
+            if (closed) {
+                return false;
+            }
+            safe = written.get(written.size() - 1).number();
+        }
         waiters.wake();
+        return true;
     }
 
     /** An entry could not be made. Those before it are still written. */
@@ -205,7 +232,17 @@ public final class Backlog {
         fail(reason, null);
     }
 
-    void fail(String reason, @Nullable Throwable cause) {
+    /** A write has failed in a way that trying again would not mend. */
+    void failWrite(Throwable cause) {
+        fail(
+                cause instanceof RefusedRowsException
+                        ? subject + " has stopped for good, because the database refuses its rows. "
+                                + cause.getMessage() + "\nRemove that cause, and open the world again."
+                        : subject + " has stopped for good, after " + cause + ". Restart it.",
+                cause);
+    }
+
+    private void fail(String reason, @Nullable Throwable cause) {
         entries.dropQueued();
         stop(safe, reason, cause);
     }
@@ -219,13 +256,17 @@ public final class Backlog {
     /** Returns whether it is the first stop, whose reason stays. */
     private boolean lowerCeiling(Stop next) {
         Stop earlier;
+        Consumer<String> action;
         synchronized (this) {
+            action = onStop;
             earlier = stop;
             stop = earlier == null
                     ? next
                     : new Stop(Math.min(earlier.ceiling, next.ceiling), earlier.reason, earlier.cause);
         }
-        onStop.run();
+        if (earlier == null) {
+            action.accept(next.reason);
+        }
         waiters.wake();
         return earlier == null;
     }
@@ -234,7 +275,15 @@ public final class Backlog {
         closing = true;
     }
 
+    public boolean isClosing() {
+        return closing;
+    }
+
     public void close() {
+        closing = true;
+        synchronized (this) {
+            closed = true;
+        }
         entries.dropQueued();
         lowerCeiling(new Stop(safe, subject + " is closed. Open a new one, on a new controller.", null));
     }

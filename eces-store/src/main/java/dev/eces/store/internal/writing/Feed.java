@@ -7,8 +7,10 @@ import dev.eces.store.internal.database.Batch;
 import dev.eces.store.internal.database.Claim;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,8 @@ public final class Feed {
     private final Journal journal;
     private final Consumer<JournalEntry.Row> requireReadable;
     private final Set<Long> storedCalls;
+    private final boolean insists;
+    private final AtomicBoolean ready = new AtomicBoolean();
 
     private volatile int pendingCalls;
 
@@ -37,8 +41,10 @@ public final class Feed {
             Backlog backlog,
             Journal journal,
             Consumer<JournalEntry.Row> requireReadable,
-            Set<Long> restoredCalls) {
+            Set<Long> restoredCalls,
+            boolean insists) {
         this.claim = claim;
+        this.insists = insists;
         this.backlog = backlog;
         this.journal = journal;
         this.requireReadable = requireReadable;
@@ -51,19 +57,35 @@ public final class Feed {
         return pendingCalls;
     }
 
-    boolean hasWork() {
-        return batch != null || !backlog.entries.isEmpty();
+    /** Returns whether the writer has yet to hear of it. Any thread may call it. */
+    boolean markReady() {
+        return !ready.get() && ready.compareAndSet(false, true);
     }
 
-    @Nullable
-    Batch next() {
+    /** Makes the next batch, unless the last one is undecided. Returns whether there is one. */
+    boolean prepare() {
+        // First, so that an entry which comes too late for this batch is noticed.
+        ready.set(false);
         List<JournalEntry> taken = batch == null ? backlog.entries.take() : List.of();
         if (!taken.isEmpty()) {
             Group group = readable(new Group(taken, storedCalls));
             entries = group.entries;
             batch = entries.isEmpty() ? null : group.toBatch(claim);
         }
-        return batch;
+        return batch != null;
+    }
+
+    /** Whether refused rows are tried again as in an outage. Otherwise the world stops, so that it can be opened anew. */
+    boolean insists() {
+        return insists;
+    }
+
+    boolean hasBatch() {
+        return batch != null;
+    }
+
+    Batch batch() {
+        return Objects.requireNonNull(batch);
     }
 
     /** Only what survives the merge is read back, and here, where no lock of the world is held. */
@@ -87,49 +109,58 @@ public final class Feed {
         } catch (StoreException earlier) {
             first = earlier;
         }
-        errors.increment();
+        countError();
         backlog.entries.dropQueued();
         backlog.unstorable(all.get(0).number() - 1 + good, first);
         return new Group(all.subList(0, good), storedCalls);
     }
 
-    /** Called once the database has answered for the batch. */
+    /** Passes on what became of the batch, if that is known. */
     void settle(long nanos, Executor callStarter) {
         Batch done = batch;
+        if (done == null || !done.isSettled()) {
+            return;
+        }
         List<JournalEntry> written = entries;
         batch = null;
         entries = List.of();
-        if (done == null) {
-            return;
-        }
         String refusal = done.refusal();
         if (refusal != null) {
-            errors.increment();
+            countError();
             backlog.lose(refusal);
             return;
         }
         batches.add(nanos);
         rows.add(done.size());
+        backlog.writer.rows.add(done.size());
         pendingCalls = storedCalls.size();
-        backlog.markSafe(written);
-        Runnable calls = journal.confirm(written.get(written.size() - 1).number());
+        Runnable calls = backlog.markSafe(written)
+                ? journal.confirm(written.get(written.size() - 1).number())
+                : null;
         if (calls != null) {
             callStarter.execute(calls);
         }
     }
 
-    void noteOutage(RuntimeException failure) {
+    /** Returns whether it has a batch to try again. */
+    boolean noteOutage(RuntimeException failure) {
         if (batch != null) {
             errors.increment();
             backlog.noteOutage(failure);
         }
+        return batch != null;
     }
 
     /** For what trying again would not mend. */
     void fail(Throwable failure) {
         batch = null;
         entries = List.of();
+        countError();
+        backlog.failWrite(failure);
+    }
+
+    private void countError() {
         errors.increment();
-        backlog.fail("The store has stopped for good, after " + failure + ". Restart it.", failure);
+        backlog.writer.errors.increment();
     }
 }

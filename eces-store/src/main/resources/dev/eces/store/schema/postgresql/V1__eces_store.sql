@@ -10,7 +10,8 @@ CREATE TABLE IF NOT EXISTS eces_world (
     claims      bigint  NOT NULL DEFAULT 0, -- how often the world was claimed
     token       text,                       -- random, and new for each claim. Null while the world is free
     owner       text,                       -- an id in eces_owner
-    since       bigint
+    since       bigint,
+    named       boolean NOT NULL DEFAULT FALSE -- one of an application's many worlds, and not its own
 ) WITH (fillfactor = 50);
 
 CREATE INDEX IF NOT EXISTS eces_world_owner ON eces_world (owner) WHERE owner IS NOT NULL;

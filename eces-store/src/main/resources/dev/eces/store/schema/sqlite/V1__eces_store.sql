@@ -8,7 +8,8 @@ CREATE TABLE IF NOT EXISTS eces_world (
     claims      INTEGER NOT NULL DEFAULT 0, -- how often the world was claimed
     token       TEXT,                       -- random, and new for each claim. Null while the world is free
     owner       TEXT,                       -- an id in eces_owner
-    since       INTEGER
+    since       INTEGER,
+    named       BOOLEAN NOT NULL DEFAULT FALSE -- one of an application's many worlds, and not its own
 );
 
 CREATE INDEX IF NOT EXISTS eces_world_owner ON eces_world (owner) WHERE owner IS NOT NULL;
