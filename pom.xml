@@ -13,6 +13,7 @@
 
   <modules>
     <module>eces-core</module>
+    <module>eces-values</module>
     <module>eces-store</module>
     <module>eces-spring-boot-autoconfigure</module>
     <module>eces-spring-boot-starter</module>

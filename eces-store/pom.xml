@@ -23,14 +23,14 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.eces</groupId>
+      <artifactId>eces-values</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>tools.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
       <version>${jackson3.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-annotations</artifactId>
-      <version>2.21</version>
     </dependency>
     <dependency>
       <groupId>org.xerial</groupId>

@@ -71,6 +71,9 @@ class ArchitectureTest {
                 new String[] {"systems", "mappers", "metrics", "endpoint", "jackson", "tick", "store", "test"}) {
             layers = layers.whereLayer(name).mayOnlyAccessLayers("internal");
         }
+        layers = layers.layer("worlds").definedBy("dev.eces.spring.worlds");
+        layers = layers.layer("calls").definedBy("dev.eces.spring.internal.calls");
+        layers = layers.whereLayer("calls").mayOnlyAccessLayers("internal", "worlds");
         layers.whereLayer("internal").mayNotAccessAnyLayer().check(MAIN);
     }
 
@@ -102,9 +105,12 @@ class ArchitectureTest {
         assertThat(MAIN.stream()
                         .filter(type ->
                                 type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
-                        .filter(type -> !type.getPackageName().endsWith(".internal"))
+                        .filter(type -> !type.getPackageName().contains(".internal"))
                         .map(JavaClass::getSimpleName))
                 .containsExactlyInAnyOrder(
+                        "NoSuchWorldException",
+                        "WorldCallException",
+                        "WorldUnavailableException",
                         "EcesTest",
                         "EcesAutoConfiguration",
                         "EcesEndpointAutoConfiguration",

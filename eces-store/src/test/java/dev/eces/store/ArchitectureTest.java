@@ -28,13 +28,13 @@ class ArchitectureTest {
                         "dev.eces.core.annotations",
                         "dev.eces.core.exceptions",
                         "dev.eces.core.spi",
+                        "dev.eces.values.internal",
                         "java..",
                         "javax.sql",
                         "org.jspecify..",
                         "org.slf4j",
                         "org.sqlite",
-                        "tools.jackson.core..",
-                        "com.fasterxml.jackson.annotation")
+                        "tools.jackson.core..")
                 .check(MAIN);
     }
 

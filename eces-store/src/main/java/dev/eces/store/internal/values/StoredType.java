@@ -3,6 +3,8 @@ package dev.eces.store.internal.values;
 import dev.eces.core.Component;
 import dev.eces.core.Entity;
 import dev.eces.store.StoreException;
+import dev.eces.values.internal.Misfit;
+import dev.eces.values.internal.ValueFormat;
 import java.util.function.LongFunction;
 import java.util.function.ToLongFunction;
 
@@ -10,14 +12,12 @@ import java.util.function.ToLongFunction;
 public final class StoredType {
     private final Class<? extends Component> type;
     private final String name;
-    private final Codec codec;
-    private final boolean runsUserCode;
+    private final ValueFormat format;
 
-    StoredType(Class<? extends Component> type, String name, Codec codec) {
+    StoredType(Class<? extends Component> type, String name, ValueFormat format) {
         this.type = type;
         this.name = name;
-        this.codec = codec;
-        this.runsUserCode = codec.runsUserCode();
+        this.format = format;
     }
 
     public Class<? extends Component> type() {
@@ -38,9 +38,7 @@ public final class StoredType {
      */
     public String encode(Component component, ToLongFunction<Entity> ids) {
         try {
-            JsonText out = new JsonText(ids, false);
-            codec.write(component, out);
-            return out.finish();
+            return format.encode(component, ids);
         } catch (Misfit e) {
             throw refusal(e);
         }
@@ -51,7 +49,7 @@ public final class StoredType {
      * #encode} gave is only known to be readable after {@link #verify}.
      */
     public boolean needsVerifying() {
-        return runsUserCode;
+        return format.runsUserCode();
     }
 
     /**
@@ -61,11 +59,7 @@ public final class StoredType {
      */
     public void verify(Component component) {
         try {
-            Snapshot snapshot = new Snapshot(codec, component, true);
-            if (!snapshot.matches(snapshot.value())) {
-                throw new Misfit(
-                        "would come back with other values", "Let each @JsonCreator undo what its @JsonValue does.");
-            }
+            format.verify(component);
         } catch (Misfit e) {
             throw refusal(e);
         }
@@ -86,7 +80,7 @@ public final class StoredType {
 
     /** Returns an unattached component, or throws {@link Misfit}. */
     Component decode(String json, LongFunction<Entity> entities) {
-        Object component = JsonSource.read(codec, json, entities);
+        Object component = format.decode(json, entities);
         if (component == null) {
             throw Misfit.doesNotFit(type.getSimpleName());
         }

@@ -7,6 +7,10 @@ import dev.eces.store.StoreException;
 import dev.eces.store.Stored;
 import dev.eces.store.internal.text.Origin;
 import dev.eces.store.internal.text.Texts;
+import dev.eces.values.internal.Misfit;
+import dev.eces.values.internal.Site;
+import dev.eces.values.internal.UnfitTypeException;
+import dev.eces.values.internal.ValueFormat;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -34,12 +38,11 @@ public final class StoredTypes {
      */
     public static StoredTypes of(Collection<? extends Class<?>> classes, Predicate<Field> indexed) {
         StoredTypes types = new StoredTypes();
-        Codecs codecs = new Codecs(indexed);
         List<String> problems = new ArrayList<>();
         for (Class<?> type : new LinkedHashSet<>(classes)) {
             try {
-                types.add(type, codecs);
-            } catch (UnstorableClassException e) {
+                types.add(type, indexed);
+            } catch (UnfitTypeException e) {
                 problems.add(String.valueOf(e.getMessage()));
             }
         }
@@ -101,7 +104,7 @@ public final class StoredTypes {
         }
     }
 
-    private void add(Class<?> type, Codecs codecs) {
+    private void add(Class<?> type, Predicate<Field> indexed) {
         Site site = Site.of("Cannot store " + type.getName());
         Stored stored = type.getAnnotation(Stored.class);
         if (stored == null) {
@@ -117,7 +120,8 @@ public final class StoredTypes {
         if (!Texts.isName(name)) {
             throw site.refuse("has an unusable name", "Give @Stored one with " + Texts.NAME_RULE + ".");
         }
-        StoredType checked = new StoredType(type.asSubclass(Component.class), name, codecs.ofComponent(type, site));
+        StoredType checked =
+                new StoredType(type.asSubclass(Component.class), name, ValueFormat.ofComponent(type, indexed, site));
         StoredType other = byName.putIfAbsent(name, checked);
         if (other != null) {
             throw site.refuse(

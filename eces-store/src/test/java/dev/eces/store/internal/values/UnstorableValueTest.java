@@ -10,6 +10,7 @@ import dev.eces.core.Component;
 import dev.eces.core.Entity;
 import dev.eces.store.StoreException;
 import dev.eces.store.Stored;
+import dev.eces.values.internal.ValueFormat;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
@@ -43,7 +44,7 @@ class UnstorableValueTest {
 
     @Test
     void textPastTheLimitIsRefused() {
-        value.text = "x".repeat(JsonText.LONGEST_STRING + 1);
+        value.text = "x".repeat(ValueFormat.LONGEST_STRING + 1);
         assertRefused("field text", "more than 100000000 characters", "Split it");
     }
 
