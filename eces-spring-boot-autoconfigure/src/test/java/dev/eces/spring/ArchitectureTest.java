@@ -67,10 +67,14 @@ class ArchitectureTest {
         }) {
             layers = layers.layer(name).definedBy("dev.eces.spring." + name);
         }
-        for (String name :
-                new String[] {"systems", "mappers", "metrics", "endpoint", "jackson", "tick", "store", "test"}) {
+        for (String name : new String[] {"systems", "mappers", "metrics", "endpoint", "jackson", "tick", "test"}) {
             layers = layers.whereLayer(name).mayOnlyAccessLayers("internal");
         }
+        for (String name : new String[] {"health", "context"}) {
+            layers = layers.layer(name).definedBy("dev.eces.spring.internal." + name);
+            layers = layers.whereLayer(name).mayOnlyAccessLayers("internal");
+        }
+        layers = layers.whereLayer("store").mayOnlyAccessLayers("internal", "health");
         layers = layers.layer("worlds").definedBy("dev.eces.spring.worlds");
         layers = layers.layer("calls").definedBy("dev.eces.spring.internal.calls");
         layers = layers.whereLayer("calls").mayOnlyAccessLayers("internal", "worlds");

@@ -18,7 +18,13 @@ import org.springframework.core.task.VirtualThreadTaskExecutor;
 @AutoConfiguration
 @ConditionalOnSwitch("eces.enabled")
 @EnableConfigurationProperties(EcesProperties.class)
-@ImportByName({"dev.eces.spring.systems.SystemsConfiguration", "dev.eces.spring.mappers.MapperInjection"})
+@ImportByName({
+    "dev.eces.spring.systems.SystemsConfiguration",
+    "dev.eces.spring.mappers.MapperInjection",
+    "dev.eces.spring.internal.context.TracingConfiguration",
+    "dev.eces.spring.internal.context.ContextConfiguration",
+    "dev.eces.spring.internal.health.HealthConfiguration"
+})
 public final class EcesAutoConfiguration {
     private static final int FIRST_JAVA_WITH_VIRTUAL_THREADS = 21;
 

@@ -1,5 +1,6 @@
 package dev.eces.spring.internal;
 
+import dev.eces.core.spi.ListenerInfo;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -31,6 +32,11 @@ public final class TypeNames {
             return written.getName().substring(written.getName().lastIndexOf('.') + 1);
         }
         return written.getSimpleName();
+    }
+
+    /** Returns a listener's name in the form {@code Billing.onOrder}. */
+    public static String ofListener(ListenerInfo listener) {
+        return simpleName(listener.systemType()) + "." + listener.method().getName();
     }
 
     private static String fullName(Class<?> type) {

@@ -9,15 +9,13 @@ import dev.eces.spring.internal.StoreProbe.Timed;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.FunctionTimer;
 import io.micrometer.core.instrument.Gauge;
-import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.TimeGauge;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.springframework.beans.factory.DisposableBean;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 
 /** Reports the store's own counts when the registry asks, so a commit pays nothing for them. */
@@ -26,12 +24,15 @@ final class StoreMeters implements SmartInitializingSingleton, DisposableBean {
     private final StoreProbe store;
     private final MeterRegistry registry;
     private final Tags tags;
-    private final List<Meter> meters = new ArrayList<>();
+    private final Meters meters = new Meters();
+    private final Runnable leave;
 
-    StoreMeters(StoreProbe store, MeterRegistry registry) {
+    StoreMeters(StoreProbe store, MeterRegistry registry, ObjectProvider<WorldMetrics> world) {
         this.store = store;
         this.registry = registry;
         this.tags = Tags.of("world", store.read().world());
+        WorldMetrics ticking = world.getIfUnique();
+        this.leave = ticking == null ? () -> {} : ticking.restoreAlong(meters);
     }
 
     @Override
@@ -46,45 +47,48 @@ final class StoreMeters implements SmartInitializingSingleton, DisposableBean {
         gauge("calls.pending", "Listener calls that the database holds as not yet made", Reading::pendingCalls);
         timer("sweeps", "Passes in search of plain assignments", Reading::sweeps);
         timeGauge("sweep.last", "The length of the last pass, with its rests", Reading::lastSweepNanos);
+        meters.bind(registry);
     }
 
     // The registry may be a parent's, and outlive this store.
     @Override
     public void destroy() {
-        meters.forEach(registry::remove);
+        leave.run();
+        meters.unbind();
     }
 
     private void timer(String name, String description, Function<Reading, Timed> value) {
-        meters.add(FunctionTimer.builder(
+        meters.polled(() -> tags, (own, target) -> FunctionTimer.builder(
                         "eces.store." + name,
                         store,
                         probe -> value.apply(probe.read()).count(),
                         probe -> (double) value.apply(probe.read()).nanos(),
                         NANOSECONDS)
                 .description(description)
-                .tags(tags)
-                .register(registry));
+                .tags(own)
+                .register(target));
     }
 
     private void counter(String name, String description, ToDoubleFunction<Reading> value) {
-        meters.add(FunctionCounter.builder("eces.store." + name, store, reading(value))
+        meters.polled(() -> tags, (own, target) -> FunctionCounter.builder("eces.store." + name, store, reading(value))
                 .description(description)
-                .tags(tags)
-                .register(registry));
+                .tags(own)
+                .register(target));
     }
 
     private void gauge(String name, String description, ToDoubleFunction<Reading> value) {
-        meters.add(Gauge.builder("eces.store." + name, store, reading(value))
+        meters.polled(() -> tags, (own, target) -> Gauge.builder("eces.store." + name, store, reading(value))
                 .description(description)
-                .tags(tags)
-                .register(registry));
+                .tags(own)
+                .register(target));
     }
 
     private void timeGauge(String name, String description, ToDoubleFunction<Reading> nanos) {
-        meters.add(TimeGauge.builder("eces.store." + name, store, NANOSECONDS, reading(nanos))
-                .description(description)
-                .tags(tags)
-                .register(registry));
+        meters.polled(
+                () -> tags, (own, target) -> TimeGauge.builder("eces.store." + name, store, NANOSECONDS, reading(nanos))
+                        .description(description)
+                        .tags(own)
+                        .register(target));
     }
 
     private static ToDoubleFunction<StoreProbe> reading(ToDoubleFunction<Reading> value) {

@@ -33,6 +33,7 @@ final class WorldMetrics implements EarlyObserver {
     private final TimerHandle writeWaits = lockTimer("write");
     private final CounterHandle retries = meters.counter(new Spec("eces.space.retries", "Reruns of atomically"));
     private final TimerHandle ticks = meters.timer(new Spec("eces.tick.duration", "Ticks of the engine"));
+    private final TimerHandle tickWaits = meters.timer(new Spec("eces.tick.wait", "Waits of ticks for the world"));
     private final CounterHandle overruns =
             meters.counter(new Spec("eces.tick.overruns", "Ticks dropped by a late loop"));
     private final ListenerTable<LazyRow<TimerHandle>> listeners = new ListenerTable<>(this::listenerTimers);
@@ -52,6 +53,11 @@ final class WorldMetrics implements EarlyObserver {
         meters.gauge(new Spec("eces.systems", "Systems in the world"), () -> access.systems()
                 .size());
         meters.bind(registry);
+    }
+
+    /** Has other meters come back with these after a clear. Returns the action that ends it. */
+    Runnable restoreAlong(Meters others) {
+        return meters.restoreAlong(others);
     }
 
     void unbind() {
@@ -103,7 +109,13 @@ final class WorldMetrics implements EarlyObserver {
     }
 
     @Override
+    public void tickWaited(long nanos) {
+        tickWaits.record(nanos);
+    }
+
+    @Override
     public void ticked(long nanos) {
+        meters.restore();
         ticks.record(nanos);
     }
 

@@ -7,12 +7,10 @@ import dev.eces.store.Store;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
-import org.springframework.context.annotation.ImportRuntimeHints;
 
 /** The beans that watch the world's store, whoever opened it, unless a parent context does. */
 @ConditionalOnMissingFromWorld(StoreProbe.class)
-@Import(HealthRegistrar.class)
-@ImportRuntimeHints(HealthApi.Hints.class)
+@Import(StoreHealth.Registrar.class)
 final class ProbeConfiguration {
     // The opener's store comes first, since a test may have put a mock in the place of the bean.
     @Bean
@@ -22,5 +20,10 @@ final class ProbeConfiguration {
                 .findFirst()
                 .orElseGet(() -> beanFactory.getBean(Store.class));
         return new StoreInternals(store, controller);
+    }
+
+    @Bean
+    static StoreHealth ecesStoreHealth(StoreProbe store) {
+        return new StoreHealth(store);
     }
 }

@@ -1,47 +1,24 @@
 package dev.eces.spring.store;
 
 import dev.eces.spring.internal.StoreProbe;
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
+import dev.eces.spring.internal.health.HealthCheck;
+import dev.eces.spring.internal.health.HealthRegistrar;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import org.springframework.beans.factory.config.ConfigurableBeanFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.env.Environment;
 
-/** The health indicator: down exactly while the store refuses changes. It never asks the database. */
-final class StoreHealth implements InvocationHandler {
+/** The store's health: down exactly while it refuses changes. It never asks the database. */
+final class StoreHealth implements HealthCheck {
     private final StoreProbe store;
-    private final HealthApi api;
 
-    private StoreHealth(StoreProbe store, HealthApi api) {
+    StoreHealth(StoreProbe store) {
         this.store = store;
-        this.api = api;
-    }
-
-    // Generic, so that generated code can take the result for the interface that the bean is declared with.
-    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
-    static <T> T indicator(StoreProbe store, ConfigurableBeanFactory beanFactory) {
-        HealthApi api = Objects.requireNonNull(HealthApi.find(beanFactory.getBeanClassLoader()));
-        return (T) Proxy.newProxyInstance(
-                api.indicator().getClassLoader(), new Class<?>[] {api.indicator()}, new StoreHealth(store, api));
     }
 
     @Override
-    public Object invoke(Object proxy, Method method, Object[] arguments) throws Throwable {
-        if (method.isDefault()) {
-            return InvocationHandler.invokeDefault(proxy, method, arguments);
-        }
-        return switch (method.getName()) {
-            case "equals" -> proxy == arguments[0];
-            case "hashCode" -> System.identityHashCode(proxy);
-            case "toString" -> "The health indicator of the ECES store";
-            default -> health();
-        };
-    }
-
-    private Object health() {
+    public Verdict check() {
         StoreProbe.Reading now = store.read();
         Map<String, Object> details = new LinkedHashMap<>();
         details.put("world", now.world());
@@ -51,6 +28,12 @@ final class StoreHealth implements InvocationHandler {
         if (now.problem() != null) {
             details.put("problem", now.problem());
         }
-        return api.health(now.state().isAccepting(), details);
+        return new Verdict(now.state().isAccepting(), details);
+    }
+
+    static final class Registrar extends HealthRegistrar {
+        Registrar(Environment environment, @Nullable ClassLoader loader) {
+            super("ecesStore", "ecesStoreHealth", environment, loader);
+        }
     }
 }

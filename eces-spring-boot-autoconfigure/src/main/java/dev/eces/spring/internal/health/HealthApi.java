@@ -1,4 +1,4 @@
-package dev.eces.spring.store;
+package dev.eces.spring.internal.health;
 
 import java.lang.reflect.Method;
 import java.util.Map;

@@ -1,0 +1,91 @@
+package dev.eces.spring.metrics;
+
+import static dev.eces.spring.Fixtures.runner;
+import static dev.eces.spring.Fixtures.soon;
+import static dev.eces.spring.Fixtures.spawn;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.eces.core.Controller;
+import dev.eces.core.engine.Engine;
+import dev.eces.spring.Fixtures.Mover;
+import dev.eces.spring.Fixtures.Position;
+import dev.eces.spring.Fixtures.Tracker;
+import io.micrometer.core.instrument.Meter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+
+class ClearedRegistryTest {
+    private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    private final ApplicationContextRunner runner = runner().withPropertyValues("eces.tick.enabled=false")
+            .withBean(MeterRegistry.class, () -> registry)
+            .withBean(Tracker.class)
+            .withBean(Mover.class);
+
+    private List<Meter.Id> ids() {
+        return registry.getMeters().stream().map(Meter::getId).toList();
+    }
+
+    @Test
+    void whatFollowsAClearIsCountedFromZero() {
+        runner.run(context -> {
+            spawn(context, new Position(1));
+            registry.clear();
+
+            spawn(context, new Position(2));
+
+            assertThat(registry.get("eces.component.operations").counter().count())
+                    .isOne();
+            assertThat(registry.get("eces.listener.duration").timer().count()).isOne();
+            assertThat(registry.get("eces.entities").gauge().value()).isEqualTo(2);
+        });
+    }
+
+    @Test
+    void everyMeterIsBackAfterTheNextTickWhichTimesItsWait() {
+        runner.run(context -> {
+            Engine engine = context.getBean(Engine.class);
+            spawn(context, new Position(1));
+            engine.update(1);
+            List<Meter.Id> before = ids();
+            registry.clear();
+
+            engine.update(1);
+
+            assertThat(ids()).containsExactlyInAnyOrderElementsOf(before);
+            assertThat(registry.scrape()).contains("eces_tick_wait_seconds_count 1");
+        });
+    }
+
+    @Test
+    void idleWorldsMetersComeBackByThemselvesEachTime() {
+        runner.run(context -> {
+            List<Meter.Id> before = ids();
+            for (int i = 0; i < 2; i++) {
+                registry.clear();
+
+                soon().atMost(Duration.ofMinutes(1))
+                        .untilAsserted(() -> assertThat(ids()).containsExactlyInAnyOrderElementsOf(before));
+            }
+            assertThat(registry.scrape()).contains("eces_entities 0");
+        });
+    }
+
+    @Test
+    void closedContextsMetersStayAway() {
+        WorldMetrics metrics = new WorldMetrics();
+        try (Controller controller = new Controller()) {
+            metrics.bind(controller, registry);
+            metrics.unbind();
+            registry.clear();
+
+            metrics.ticked(1);
+
+            assertThat(ids()).isEmpty();
+        }
+    }
+}
