@@ -28,7 +28,7 @@ class OneOwnerTest {
 
         public static void main(String[] arguments) throws IOException {
             Controller controller = new Controller();
-            Store.builder(arguments[0]).types(Note.class).open(controller);
+            Store.builder(arguments[0]).types(Note.class).timeout(Run.PATIENCE).open(controller);
             BufferedReader input = new BufferedReader(new InputStreamReader(System.in, UTF_8));
             for (String text; (text = input.readLine()) != null; ) {
                 try {

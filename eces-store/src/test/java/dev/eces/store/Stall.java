@@ -16,9 +16,10 @@ final class Stall implements AutoCloseable {
             connection = database.connect();
             database.closing(this);
             try (Statement statement = connection.createStatement()) {
-                statement.execute(database.kind() == SQLITE ? "PRAGMA busy_timeout = 30000" : "BEGIN");
                 statement.execute(
-                        database.kind() == SQLITE ? "BEGIN IMMEDIATE" : "LOCK TABLE eces_world IN EXCLUSIVE MODE");
+                        database.kind() == SQLITE
+                                ? "BEGIN IMMEDIATE"
+                                : "BEGIN; LOCK TABLE eces_world IN EXCLUSIVE MODE");
             }
         } catch (SQLException e) {
             throw new IllegalStateException(e);

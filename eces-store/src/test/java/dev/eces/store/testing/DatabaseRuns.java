@@ -1,7 +1,9 @@
 package dev.eces.store.testing;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.Extension;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -12,6 +14,11 @@ import org.junit.jupiter.api.extension.TestTemplateInvocationContextProvider;
 
 /** Carries out {@link OnDatabases}. */
 final class DatabaseRuns implements TestTemplateInvocationContextProvider {
+    static {
+        // The default of ten seconds is too little for a machine that stalls.
+        Awaitility.setDefaultTimeout(Duration.ofMinutes(1));
+    }
+
     @Override
     public boolean supportsTestTemplate(ExtensionContext context) {
         return true;

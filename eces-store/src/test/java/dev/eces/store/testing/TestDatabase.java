@@ -101,7 +101,11 @@ public final class TestDatabase implements AutoCloseable {
     }
 
     public Connection connect() throws SQLException {
-        return DriverManager.getConnection(url());
+        return connect(url());
+    }
+
+    private static Connection connect(String url) throws SQLException {
+        return DriverManager.getConnection(url.startsWith("jdbc:sqlite:") ? url + "?busy_timeout=60000" : url);
     }
 
     public void execute(String sql) {
@@ -109,7 +113,7 @@ public final class TestDatabase implements AutoCloseable {
     }
 
     private static void execute(String url, String sql) {
-        try (Connection connection = DriverManager.getConnection(url);
+        try (Connection connection = connect(url);
                 Statement statement = connection.createStatement()) {
             statement.executeUpdate(sql);
         } catch (SQLException e) {

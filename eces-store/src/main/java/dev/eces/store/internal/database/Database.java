@@ -188,7 +188,20 @@ public final class Database implements AutoCloseable {
     }
 
     void read(String sql, String world, RowSink sink) {
-        reader.run("read from", session -> dialect.stream(session, sql, world, sink));
+        AtomicBoolean begun = new AtomicBoolean();
+        Link.Task reading = session -> dialect.stream(session, sql, world, (id, name, data) -> {
+            begun.setPlain(true);
+            sink.accept(id, name, data);
+        });
+        try {
+            reader.run("read from", reading);
+        } catch (OutageException failure) {
+            if (begun.getPlain()) {
+                throw failure;
+            }
+            // A connection that has gone stale fails once.
+            reader.run("read from", reading);
+        }
     }
 
     void release(Claim claim) {

@@ -68,7 +68,9 @@ public final class NamedWorlds {
 
     /** Sorted. */
     public List<String> names() {
-        return look(session -> session.list("SELECT name FROM eces_world WHERE named", row -> row.getString(1)))
+        return look(
+                        control,
+                        session -> session.list("SELECT name FROM eces_world WHERE named", row -> row.getString(1)))
                 .stream()
                 .sorted()
                 .toList();
@@ -125,6 +127,8 @@ public final class NamedWorlds {
     /** Returns false if another process has taken the world in between. */
     private boolean erase(Claim claim) {
         try {
+            // Unlike the deletion, this can be repeated until the connection is a sound one.
+            look(bulk, session -> session.ask("SELECT 1"));
             return bulk.change(
                     "delete the world " + Texts.quoted(claim.world()) + " in",
                     session -> dialect.deleteWorld(session, claim.world(), claim.token()));
@@ -134,17 +138,17 @@ public final class NamedWorlds {
     }
 
     private @Nullable WorldRow find(String world) {
-        return look(session -> Optional.ofNullable(WorldRow.read(session, world)))
+        return look(control, session -> Optional.ofNullable(WorldRow.read(session, world)))
                 .orElse(null);
     }
 
     /** A connection that has gone stale fails once. */
-    private <T> T look(Link.Work<T> query) {
+    private static <T> T look(Link link, Link.Work<T> query) {
         String action = "look for worlds in";
         try {
-            return control.use(action, query);
+            return link.use(action, query);
         } catch (OutageException first) {
-            return control.use(action, query);
+            return link.use(action, query);
         }
     }
 }

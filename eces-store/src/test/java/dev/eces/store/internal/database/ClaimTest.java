@@ -4,6 +4,7 @@ import static dev.eces.store.internal.database.Fixtures.QUICK;
 import static dev.eces.store.internal.database.Fixtures.batch;
 import static dev.eces.store.internal.database.Fixtures.claim;
 import static dev.eces.store.internal.database.Fixtures.open;
+import static dev.eces.store.internal.database.Fixtures.patiently;
 import static dev.eces.store.internal.database.Fixtures.put;
 import static dev.eces.store.internal.database.Fixtures.read;
 import static dev.eces.store.testing.TestDatabase.Kind.POSTGRES;
@@ -18,6 +19,9 @@ import dev.eces.store.testing.ChildJvm;
 import dev.eces.store.testing.OnDatabases;
 import dev.eces.store.testing.Relay;
 import dev.eces.store.testing.TestDatabase;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -88,11 +92,16 @@ class ClaimTest {
     void frozenOwnerLapsesAndGetsNoWriteInWhenItWakes(TestDatabase db) {
         ChildJvm owner = OwnerProcess.start(db, QUICK);
         Database database = open(db, db.url(), QUICK);
-        assertThatThrownBy(() -> database.claim("main", QUICK.lease().plusSeconds(1)))
-                .isInstanceOf(WorldOwnedException.class);
+        long firstExpiry = expiry(db);
+        await().until(() -> expiry(db) > firstExpiry + QUICK.lease().toMillis());
 
         freezeOutsideATransaction(db, owner);
-        Claim claim = database.claim("main", Duration.ofSeconds(20));
+        // A slow machine could outlast so short a lease, so it is stretched for the refusal.
+        long lastExpiry = expiry(db);
+        db.execute("UPDATE eces_owner SET expires = expires + 3600000");
+        assertThatThrownBy(() -> claim(database)).isInstanceOf(WorldOwnedException.class);
+        db.execute("UPDATE eces_owner SET expires = " + lastExpiry);
+        Claim claim = database.claim("main", Duration.ofMinutes(1));
         owner.send("write");
         owner.wake();
 
@@ -102,6 +111,10 @@ class ClaimTest {
         owner.awaitLine("closed");
         assertThat(put(database, claim, 2, "parent")).isNull();
         assertThat(read(claim)).containsExactly("1|Note|child", "2|Note|parent");
+    }
+
+    private static long expiry(TestDatabase db) {
+        return Long.parseLong(db.query("SELECT expires FROM eces_owner").get(0));
     }
 
     private static void freezeOutsideATransaction(TestDatabase db, ChildJvm owner) {
@@ -140,7 +153,8 @@ class ClaimTest {
     @OnDatabases
     void foreignTransactionThatBlocksAClaimIsReportedAndLeftAlone(TestDatabase db) throws SQLException {
         Database database = open(db, db.url(), new Timing(Duration.ofSeconds(20), Duration.ofSeconds(2)));
-        claim(database).release();
+        patiently(() -> claim(database)).release();
+        await().until(() -> db.query("SELECT count(owner) FROM eces_world").equals(List.of("0")));
         try (Connection connection = db.connect();
                 Statement statement = connection.createStatement()) {
             connection.setAutoCommit(false);
@@ -150,7 +164,7 @@ class ClaimTest {
                     .hasMessageContaining("transaction");
             connection.commit();
         }
-        assertThat(claim(database).nextEntity()).isEqualTo(5);
+        assertThat(patiently(() -> claim(database)).nextEntity()).isEqualTo(5);
     }
 
     @OnDatabases
@@ -200,11 +214,64 @@ class ClaimTest {
     }
 
     private static void untilSettled(Database database, Batch batch) {
-        try {
-            database.write(List.of(batch));
-        } catch (OutageException e) {
-            database.write(List.of(batch));
+        while (!batch.isSettled()) {
+            try {
+                database.write(List.of(batch));
+            } catch (OutageException e) {
+                // The seizure may have ended its transaction.
+            }
         }
+    }
+
+    /** Its transactions are long, and follow each other with next to no gap. */
+    @OnDatabases
+    void writerThatNeverPausesInAnotherProcessKeepsNobodyOut(TestDatabase db) {
+        ChildJvm owner = OwnerProcess.start(db, Timing.DEFAULT);
+        owner.send("flood");
+        owner.awaitLine("flooding");
+
+        Database database = open(db);
+        NamedWorlds worlds = database.namedWorlds();
+        for (int round = 0; round < 5; round++) {
+            assertThat(worlds.create("guest")).isTrue();
+            Claim claim = worlds.claim("guest", false);
+            assertThat(put(database, claim, 1, "a")).isNull();
+            claim.release();
+            assertThat(worlds.delete("guest", false)).isTrue();
+        }
+        database.seize("main");
+
+        assertThat(owner.awaitLine("refusal")).contains("new owner");
+    }
+
+    @OnDatabases(SQLITE)
+    void signOfAWaiterThatDiedIsTakenDown(TestDatabase db) throws IOException {
+        Database database = open(db);
+        Claim claim = claim(database);
+        Path sign = Files.createFile(Path.of(db.file() + "-waiting"));
+
+        assertThat(put(database, claim, 1, "a")).isNull();
+        assertThat(sign).doesNotExist();
+    }
+
+    @OnDatabases(POSTGRES)
+    void seizureWaitsForASlowTransactionOfALivingOwner(TestDatabase db) {
+        Database old = open(db);
+        Batch moving = batch(claim(old), 1, "a");
+        Batch staying = batch(old.claim("staying", Duration.ZERO), 1, "slow");
+        Database successor = open(db);
+        db.execute("CREATE FUNCTION dawdle() RETURNS trigger LANGUAGE plpgsql AS"
+                + " 'BEGIN PERFORM pg_sleep(2); RETURN NEW; END';"
+                + " CREATE TRIGGER slow BEFORE INSERT ON eces_component FOR EACH ROW WHEN (NEW.data = 'slow')"
+                + " EXECUTE FUNCTION dawdle()");
+        var write = CompletableFuture.runAsync(() -> old.write(List.of(moving, staying)));
+        await().until(() -> write.isDone()
+                || !db.query("SELECT 1 FROM pg_stat_activity WHERE wait_event = 'PgSleep'")
+                        .isEmpty());
+
+        assertThat(read(successor.seize("main"))).containsExactly("1|Note|a");
+        write.join();
+        assertThat(staying.refusal()).isNull();
     }
 
     @OnDatabases

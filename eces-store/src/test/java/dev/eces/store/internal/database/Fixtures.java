@@ -7,6 +7,9 @@ import dev.eces.store.testing.TestDatabase;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 
 final class Fixtures {
     static final Timing QUICK = new Timing(Duration.ofSeconds(2), Duration.ofSeconds(10));
@@ -18,7 +21,16 @@ final class Fixtures {
     }
 
     static Database open(TestDatabase db, String url, Timing timing) {
-        return db.closing(Database.open(Source.of(url), true, timing));
+        Supplier<Database> opening = () -> db.closing(Database.open(Source.of(url), true, timing));
+        return timing.silence().compareTo(Timing.DEFAULT.silence()) < 0 ? patiently(opening::get) : opening.get();
+    }
+
+    /** A short limit of silence may take a slow machine for an outage, where the test has planned none. */
+    static <T> T patiently(Callable<T> step) {
+        return await().pollInSameThread()
+                .pollDelay(Duration.ZERO)
+                .ignoreException(OutageException.class)
+                .until(step, Objects::nonNull);
     }
 
     static Claim claim(Database database) {

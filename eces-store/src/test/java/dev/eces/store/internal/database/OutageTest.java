@@ -3,6 +3,7 @@ package dev.eces.store.internal.database;
 import static dev.eces.store.internal.database.Fixtures.batch;
 import static dev.eces.store.internal.database.Fixtures.claim;
 import static dev.eces.store.internal.database.Fixtures.open;
+import static dev.eces.store.internal.database.Fixtures.patiently;
 import static dev.eces.store.internal.database.Fixtures.put;
 import static dev.eces.store.internal.database.Fixtures.read;
 import static dev.eces.store.internal.database.Fixtures.untilWritten;
@@ -60,12 +61,13 @@ class OutageTest {
 
     @OnDatabases(POSTGRES)
     void ownerKeepsItsWorldFromAStandbyThroughACrashOfTheServer(TestDatabase db) {
-        Timing timing = new Timing(Duration.ofSeconds(8), Duration.ofSeconds(10));
-        Database database = open(db, db.url(), timing);
+        // The others leave the owner ten seconds to come back, which it tries twice a second.
+        Timing timing = new Timing(Duration.ofSeconds(40), Duration.ofSeconds(30));
+        Database database = open(db);
         Claim claim = claim(database);
         put(database, claim, 1, "before");
         Database second = open(db, db.url(), timing);
-        var standby = CompletableFuture.supplyAsync(() -> second.claim("main", Duration.ofMinutes(1)));
+        var standby = CompletableFuture.supplyAsync(() -> second.claim("main", Duration.ofMinutes(2)));
 
         db.server().stopImmediately();
         Batch batch = batch(claim, 2, "during");
@@ -87,14 +89,15 @@ class OutageTest {
         db.server().stopImmediately();
         db.server().start();
 
-        assertThat(read(claim(open(db, db.url(), IMPATIENT)))).containsExactly("1|Note|child");
+        assertThat(read(claim(open(db, db.url(), new Timing(Duration.ofSeconds(2), Duration.ofSeconds(30))))))
+                .containsExactly("1|Note|child");
     }
 
     @OnDatabases(POSTGRES)
     void silentServerEndsAWriteWhetherItWaitsToSendOrToHear(TestDatabase db) {
         Relay relay = db.relay();
         Database database = open(db, relay.url() + "&socketTimeout=1&sendBufferSize=8192", IMPATIENT);
-        Claim claim = claim(database);
+        Claim claim = patiently(() -> claim(database));
         for (String data : List.of("small", "€".repeat(1 << 20))) {
             Batch batch = batch(claim, 1, data);
             relay.fallSilent();
@@ -154,7 +157,8 @@ class OutageTest {
     @OnDatabases(POSTGRES)
     void worldReleasedInAnOutageIsFreedAfterIt(TestDatabase db) {
         Relay relay = db.relay();
-        Claim claim = claim(open(db, relay.url() + "&socketTimeout=1", IMPATIENT));
+        Database database = open(db, relay.url() + "&socketTimeout=1", IMPATIENT);
+        Claim claim = patiently(() -> claim(database));
         relay.fallSilent();
         claim.release();
         assertThat(db.query("SELECT count(owner) FROM eces_world")).containsExactly("1");

@@ -22,6 +22,16 @@ final class OwnerProcess {
         return child;
     }
 
+    private static void flood(Database database, Claim claim) {
+        String data = "x".repeat(1 << 20);
+        String refusal = put(database, claim, 1, data);
+        System.out.println("flooding");
+        for (int i = 0; refusal == null; i++) {
+            refusal = put(database, claim, 1, i % 2 == 0 ? data + "y" : data);
+        }
+        System.out.println("refusal: " + refusal);
+    }
+
     public static void main(String[] arguments) throws IOException {
         Timing timing = new Timing(Duration.parse(arguments[1]), Timing.DEFAULT.silence());
         Database database = Database.open(Source.of(arguments[0]), true, timing);
@@ -32,6 +42,8 @@ final class OwnerProcess {
         for (String order; (order = orders.readLine()) != null; ) {
             if (order.equals("write")) {
                 System.out.println("refusal: " + put(database, claim, 1, "late"));
+            } else if (order.equals("flood")) {
+                flood(database, claim);
             } else {
                 database.close();
                 System.out.println("closed");

@@ -296,6 +296,31 @@ class WriteTest {
         assertGrowthScansNothing(db, database, claim);
     }
 
+    @OnDatabases(POSTGRES)
+    void fenceFindsItsWorldsByKeyWheneverItWasPlanned(TestDatabase db) {
+        Timing noHeartbeat = new Timing(Duration.ofHours(1), Duration.ofSeconds(30));
+        Database early = open(db, db.url(), noHeartbeat);
+        db.execute("ALTER TABLE eces_world SET (autovacuum_enabled = off)");
+        Claim first = claim(early);
+        Database late = open(db, db.url(), noHeartbeat);
+        Claim second = late.claim("second", Duration.ZERO);
+        db.execute("VACUUM ANALYZE");
+        IntStream.range(0, 12).forEach(i -> put(early, first, 1, "a"));
+
+        db.execute("INSERT INTO eces_world (name, format) SELECT 'world ' || n, 1 FROM generate_series(1, 5000) n");
+        IntStream.range(0, 50).forEach(i -> put(early, first, 1, "a"));
+        IntStream.range(0, 50).forEach(i -> put(late, second, 1, "a"));
+        // Closing would look for their worlds. A server process reports its statistics when it ends.
+        db.query("SELECT pg_terminate_backend(pid, 60000) FROM pg_stat_activity"
+                + " WHERE application_name = 'eces-store' AND datname = current_database()");
+
+        String statistics = " FROM pg_stat_user_tables WHERE relname = 'eces_world'";
+        await().until(() -> db.query("SELECT n_tup_upd" + statistics).equals(List.of("114")));
+        assertThat(Long.parseLong(db.query("SELECT seq_tup_read + idx_tup_fetch" + statistics)
+                        .get(0)))
+                .isLessThan(500);
+    }
+
     private static void assertGrowthScansNothing(TestDatabase db, Database database, Claim claim) {
         for (int round = 0; round < 40; round++) {
             Batch batch = new Batch(claim);
