@@ -2,6 +2,7 @@ package dev.eces.spring;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -34,10 +35,10 @@ class ArchitectureTest {
     }
 
     @Test
-    void oneClassSeesTheStoresInternals() {
+    void twoClassesSeeTheStoresInternals() {
         noClasses()
                 .that()
-                .doNotHaveSimpleName("StoreInternals")
+                .haveNameNotMatching(".*\\.(StoreInternals|StoredWorlds(\\$.*)?)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("dev.eces.store.internal..")
@@ -62,30 +63,28 @@ class ArchitectureTest {
         var layers = layeredArchitecture()
                 .consideringOnlyDependenciesInLayers()
                 .ensureAllClassesAreContainedInArchitecture();
-        for (String name : new String[] {
-            "autoconfigure", "systems", "mappers", "metrics", "endpoint", "jackson", "tick", "store", "test", "internal"
-        }) {
-            layers = layers.layer(name).definedBy("dev.eces.spring." + name);
-        }
-        for (String name : new String[] {"systems", "mappers", "metrics", "endpoint", "jackson", "tick", "test"}) {
-            layers = layers.whereLayer(name).mayOnlyAccessLayers("internal");
-        }
-        for (String name : new String[] {"health", "context"}) {
-            layers = layers.layer(name).definedBy("dev.eces.spring.internal." + name);
-            layers = layers.whereLayer(name).mayOnlyAccessLayers("internal");
-        }
-        layers = layers.whereLayer("store").mayOnlyAccessLayers("internal", "health");
+        layers = layers.layer("autoconfigure").definedBy("dev.eces.spring.autoconfigure");
+        layers = layers.layer("internal").definedBy("dev.eces.spring.internal..");
         layers = layers.layer("worlds").definedBy("dev.eces.spring.worlds");
-        layers = layers.layer("calls").definedBy("dev.eces.spring.internal.calls");
-        layers = layers.whereLayer("calls").mayOnlyAccessLayers("internal", "worlds");
-        layers.whereLayer("internal").mayNotAccessAnyLayer().check(MAIN);
+        String[] wiring = {"systems", "mappers", "metrics", "endpoint", "jackson", "tick", "store", "scope", "test"};
+        for (String name : wiring) {
+            layers = layers.layer(name).definedBy("dev.eces.spring." + name);
+            layers = layers.whereLayer(name).mayOnlyAccessLayers("internal", "worlds");
+        }
+        layers = layers.whereLayer("internal").mayOnlyAccessLayers("worlds");
+        layers.whereLayer("worlds").mayNotAccessAnyLayer().check(MAIN);
+    }
+
+    @Test
+    void internalPackagesFormNoCycle() {
+        slices().matching("dev.eces.spring.(**)").should().beFreeOfCycles().check(MAIN);
     }
 
     @Test
     void optionalLibrariesStayOutOfTheWiringThatAlwaysRuns() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..systems", "..mappers", "..tick", "..internal")
+                .resideInAnyPackage("..systems", "..mappers", "..tick", "..scope", "..worlds", "..internal")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("io.micrometer..", "..actuate..", "org.springframework..test..", "org.junit..")
@@ -116,6 +115,11 @@ class ArchitectureTest {
                         "WorldCallException",
                         "WorldUnavailableException",
                         "EcesTest",
+                        "PerWorld",
+                        "SharedWorld",
+                        "WorldName",
+                        "Worlds",
+                        "EcesWorldsAutoConfiguration",
                         "EcesAutoConfiguration",
                         "EcesEndpointAutoConfiguration",
                         "EcesJacksonAutoConfiguration",

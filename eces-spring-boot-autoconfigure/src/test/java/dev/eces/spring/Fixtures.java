@@ -12,6 +12,7 @@ import dev.eces.spring.autoconfigure.EcesAutoConfiguration;
 import dev.eces.spring.autoconfigure.EcesEndpointAutoConfiguration;
 import dev.eces.spring.autoconfigure.EcesMetricsAutoConfiguration;
 import dev.eces.spring.autoconfigure.EcesTickAutoConfiguration;
+import dev.eces.spring.autoconfigure.EcesWorldsAutoConfiguration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
@@ -33,6 +34,7 @@ public final class Fixtures {
                 .withConfiguration(AutoConfigurations.of(
                         EcesAutoConfiguration.class,
                         EcesTickAutoConfiguration.class,
+                        EcesWorldsAutoConfiguration.class,
                         EcesMetricsAutoConfiguration.class,
                         EcesEndpointAutoConfiguration.class));
     }

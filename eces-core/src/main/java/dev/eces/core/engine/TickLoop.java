@@ -1,7 +1,9 @@
 package dev.eces.core.engine;
 
+import dev.eces.core.spi.TickTimer;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,11 +15,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TickLoop implements AutoCloseable {
     private final Engine engine;
-    private final Duration interval;
+    private final Supplier<TickRun> runs;
     private final Runnable stopper = this::stop;
 
     /** The latest run, which may have been stopped. Written under this object's monitor. */
-    private volatile @Nullable TickThread run;
+    private volatile @Nullable TickRun run;
 
     /**
      * Creates a loop that is not running yet.
@@ -25,8 +27,19 @@ public final class TickLoop implements AutoCloseable {
      * @throws IllegalArgumentException unless the interval is positive
      */
     public TickLoop(Engine engine, Duration interval) {
+        this(() -> new TickThread(engine, interval), engine, interval);
+    }
+
+    /** Creates one that has no thread of its own, and borrows a timer's for each tick. */
+    public TickLoop(Engine engine, Duration interval, TickTimer timer) {
+        this(() -> new TimedTicks(engine, interval, timer), engine, interval);
+        Objects.requireNonNull(timer, "timer must not be null");
+    }
+
+    private TickLoop(Supplier<TickRun> runs, Engine engine, Duration interval) {
+        this.runs = runs;
         this.engine = Objects.requireNonNull(engine, "engine must not be null");
-        this.interval = Objects.requireNonNull(interval, "interval must not be null");
+        Objects.requireNonNull(interval, "interval must not be null");
         if (interval.isNegative() || interval.isZero()) {
             throw new IllegalArgumentException("interval must be positive, but is " + interval + ".");
         }
@@ -41,7 +54,7 @@ public final class TickLoop implements AutoCloseable {
     public synchronized void start() {
         engine.world.requireMayChange();
         if (!isRunning()) {
-            TickThread started = new TickThread(engine, interval);
+            TickRun started = runs.get();
             run = started;
             engine.world.stoppers().add(stopper);
             started.start();
@@ -53,7 +66,7 @@ public final class TickLoop implements AutoCloseable {
      * system it does not wait, since the tick may be waiting for that very thread.
      */
     public void stop() {
-        TickThread stopped;
+        TickRun stopped;
         synchronized (this) {
             stopped = run;
             engine.world.stoppers().remove(stopper);
@@ -69,7 +82,7 @@ public final class TickLoop implements AutoCloseable {
 
     /** Returns whether the loop has been started and not stopped since. */
     public boolean isRunning() {
-        TickThread current = run;
+        TickRun current = run;
         return current != null && current.isWanted();
     }
 

@@ -4,9 +4,11 @@ import dev.eces.core.Component;
 import dev.eces.core.Controller;
 import dev.eces.core.Entity;
 import dev.eces.core.ListenerErrorHandler;
+import dev.eces.core.internal.listeners.ListenerScanner;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,15 @@ public interface ControllerAccess {
     /** Returns the access to a controller. */
     static ControllerAccess of(Controller controller) {
         return new ContainerAccess(controller);
+    }
+
+    /**
+     * Checks a system class's listeners without an instance.
+     *
+     * @throws InvalidListenerException if one is ill-formed
+     */
+    static void checkListeners(Class<?> system) {
+        ListenerScanner.check(Objects.requireNonNull(system, "system must not be null"));
     }
 
     /** Adds an observer for the rest of the controller's life. It hears what happens from now on. */

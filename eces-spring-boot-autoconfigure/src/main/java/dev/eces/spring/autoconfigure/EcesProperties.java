@@ -1,9 +1,9 @@
 package dev.eces.spring.autoconfigure;
 
+import dev.eces.spring.internal.Limits;
 import java.time.Duration;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
-import org.springframework.boot.context.properties.source.InvalidConfigurationPropertyValueException;
 
 /**
  * The settings under {@code eces}.
@@ -18,10 +18,8 @@ record EcesProperties(
         @DefaultValue Listeners listeners,
         @DefaultValue Tick tick,
         @DefaultValue Metrics metrics) {
-    private static final Duration LONGEST = Duration.ofDays(36_500);
-
     EcesProperties {
-        requirePositive("eces.lock-timeout", lockTimeout);
+        Limits.requirePositive("eces.lock-timeout", lockTimeout);
     }
 
     /**
@@ -34,8 +32,8 @@ record EcesProperties(
             @DefaultValue("65536") int asyncQueueCapacity,
             @DefaultValue("1000000") int maxCascadeEvents) {
         Listeners {
-            requirePositive("eces.listeners.async-queue-capacity", asyncQueueCapacity);
-            requirePositive("eces.listeners.max-cascade-events", maxCascadeEvents);
+            Limits.requirePositive("eces.listeners.async-queue-capacity", asyncQueueCapacity);
+            Limits.requirePositive("eces.listeners.max-cascade-events", maxCascadeEvents);
         }
     }
 
@@ -49,7 +47,7 @@ record EcesProperties(
             @DefaultValue("true") boolean enabled,
             @DefaultValue("50ms") Duration interval) {
         Tick {
-            requirePositive("eces.tick.interval", interval);
+            Limits.requirePositive("eces.tick.interval", interval);
         }
     }
 
@@ -59,17 +57,4 @@ record EcesProperties(
      * @param enabled Whether to report the world's activity to the meter registry.
      */
     record Metrics(@DefaultValue("true") boolean enabled) {}
-
-    private static void requirePositive(String name, int value) {
-        if (value < 1) {
-            throw new InvalidConfigurationPropertyValueException(name, value, "It must be at least 1.");
-        }
-    }
-
-    private static void requirePositive(String name, Duration value) {
-        if (value.isNegative() || value.isZero() || value.compareTo(LONGEST) > 0) {
-            throw new InvalidConfigurationPropertyValueException(
-                    name, value, "It must be longer than zero and at most 100 years, such as 50ms or 30s.");
-        }
-    }
 }

@@ -12,7 +12,7 @@ import org.springframework.context.annotation.Bean;
 @AutoConfiguration(after = EcesAutoConfiguration.class)
 @ConditionalOnSwitch("eces.tick.enabled")
 @ConditionalOnBean(SystemRoster.class)
-@ImportByName("dev.eces.spring.tick.TickLifecycle")
+@ImportByName({"dev.eces.spring.tick.TickLifecycle", "dev.eces.spring.tick.TickFitting"})
 public final class EcesTickAutoConfiguration {
     EcesTickAutoConfiguration() {}
 

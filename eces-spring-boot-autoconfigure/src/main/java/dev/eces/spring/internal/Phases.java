@@ -13,5 +13,8 @@ public final class Phases {
     /** Where the async calls that requests and ticks have queued are finished. */
     public static final int ASYNC_CALLS = SmartLifecycle.DEFAULT_PHASE - 8192;
 
+    /** So low that the application's other lifecycles can call named worlds when they start and when they stop. */
+    public static final int NAMED_WORLDS = Integer.MIN_VALUE / 4;
+
     private Phases() {}
 }

@@ -22,10 +22,21 @@ public final class Stacks {
 
     /** Returns whether anything that a world has called is in {@code System.exit}. Virtual threads are not seen. */
     public static boolean isAWorldsCallExiting() {
-        return Thread.getAllStackTraces().values().stream()
-                .filter(Stacks::isInExit)
-                .flatMap(Arrays::stream)
-                .anyMatch(frame -> frame.getClassName().startsWith(CORE));
+        return isTheJvmEnding()
+                && Thread.getAllStackTraces().values().stream()
+                        .filter(Stacks::isInExit)
+                        .flatMap(Arrays::stream)
+                        .anyMatch(frame -> frame.getClassName().startsWith(CORE));
+    }
+
+    // Reading all stacks stops every thread, which is too dear for each world that goes to sleep.
+    private static boolean isTheJvmEnding() {
+        try {
+            Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+            return false;
+        } catch (IllegalStateException ending) {
+            return true;
+        }
     }
 
     /** Returns whether a thread waits for a lock, or for a world to itself. */

@@ -32,7 +32,12 @@ final class MapperResolver extends ContextAnnotationAutowireCandidateResolver {
     private final DefaultListableBeanFactory beanFactory;
     private final AutowireCandidateResolver delegate;
 
-    MapperResolver(DefaultListableBeanFactory beanFactory, AutowireCandidateResolver delegate) {
+    /** False in a named world, since the mapper beans of its parent belong to another world. */
+    private final boolean inheritsMappers;
+
+    MapperResolver(
+            DefaultListableBeanFactory beanFactory, AutowireCandidateResolver delegate, boolean inheritsMappers) {
+        this.inheritsMappers = inheritsMappers;
         this.beanFactory = beanFactory;
         this.delegate = delegate;
     }
@@ -69,7 +74,10 @@ final class MapperResolver extends ContextAnnotationAutowireCandidateResolver {
     }
 
     private boolean hasBeanFor(DependencyDescriptor point, Class<?> kind) {
-        for (String name : BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beanFactory, kind, true, false)) {
+        String[] names = inheritsMappers
+                ? BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beanFactory, kind, true, false)
+                : beanFactory.getBeanNamesForType(kind, true, false);
+        for (String name : names) {
             if (beanFactory.isAutowireCandidate(name, point)) {
                 return true;
             }

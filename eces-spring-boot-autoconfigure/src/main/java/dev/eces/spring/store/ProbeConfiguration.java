@@ -12,14 +12,22 @@ import org.springframework.context.annotation.Import;
 @ConditionalOnMissingFromWorld(StoreProbe.class)
 @Import(StoreHealth.Registrar.class)
 final class ProbeConfiguration {
-    // The opener's store comes first, since a test may have put a mock in the place of the bean.
     @Bean
     static StoreProbe ecesStoreProbe(ConfigurableListableBeanFactory beanFactory, Controller controller) {
-        Store store = beanFactory.getBeansOfType(StoreOpener.class, false, false).values().stream()
+        return new StoreInternals(storeOf(beanFactory, controller), controller);
+    }
+
+    @Bean
+    static StoredWorlds ecesStoredWorlds(ConfigurableListableBeanFactory beanFactory, Controller controller) {
+        return new StoredWorlds(storeOf(beanFactory, controller));
+    }
+
+    // The opener's store comes first, since a test may have put a mock in the place of the bean.
+    private static Store storeOf(ConfigurableListableBeanFactory beanFactory, Controller controller) {
+        return beanFactory.getBeansOfType(StoreOpener.class, false, false).values().stream()
                 .map(opener -> opener.storeOf(controller))
                 .findFirst()
                 .orElseGet(() -> beanFactory.getBean(Store.class));
-        return new StoreInternals(store, controller);
     }
 
     @Bean

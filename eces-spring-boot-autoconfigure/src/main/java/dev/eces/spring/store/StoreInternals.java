@@ -13,7 +13,7 @@ import dev.eces.store.internal.values.UnstorableClassException;
 import dev.eces.store.internal.writing.Tally;
 import java.util.Locale;
 
-/** The one class that sees past the store's public types: its counts, and the kinds of its failures. */
+/** Sees past the store's public types: its counts, and the kinds of its failures. */
 final class StoreInternals implements StoreProbe {
     private final StoredWorld world;
     private final Controller controller;

@@ -14,6 +14,9 @@ import org.springframework.boot.diagnostics.FailureAnalyzer;
 
 /** Explains a start-up that was stopped by a system, a listener, a mapper, the engine or the store. */
 final class EcesFailureAnalyzer implements FailureAnalyzer {
+    static final String LISTENER_RULE =
+            "A method with @ComponentStateIs must not be static, and takes exactly one parameter: a component.";
+
     private final @Nullable BeanFactory beanFactory;
 
     EcesFailureAnalyzer(@Nullable BeanFactory beanFactory) {
@@ -35,13 +38,14 @@ final class EcesFailureAnalyzer implements FailureAnalyzer {
                 return explain(duplicate, factory, innermostBean);
             } else if (cause instanceof InvalidListenerException invalid) {
                 String bean = innermostBean == null ? "" : " " + BeanOrigin.describe(factory, innermostBean);
-                return new FailureAnalysis(
-                        "The system bean%s has an ill-formed listener.%n%s".formatted(bean, invalid.getMessage()),
-                        "A method with @ComponentStateIs must not be static, and takes exactly one parameter: a component.",
-                        invalid);
+                return new FailureAnalysis(illFormedListener(bean, invalid), LISTENER_RULE, invalid);
             }
         }
         return null;
+    }
+
+    static String illFormedListener(String bean, InvalidListenerException invalid) {
+        return "The system bean%s has an ill-formed listener.%n%s".formatted(bean, invalid.getMessage());
     }
 
     private static FailureAnalysis explain(

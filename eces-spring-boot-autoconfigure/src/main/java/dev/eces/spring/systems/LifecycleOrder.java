@@ -2,6 +2,8 @@ package dev.eces.spring.systems;
 
 import dev.eces.core.ListenerErrorHandler;
 import dev.eces.spring.internal.Phases;
+import dev.eces.spring.internal.worlds.NodeLifecycle;
+import dev.eces.spring.internal.worlds.WorldFactory;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -70,6 +72,7 @@ final class LifecycleOrder {
     private Map<String, Integer> dependencies() {
         List<String> called = new ArrayList<>(systems.names());
         called.addAll(List.of(beanFactory.getBeanNamesForType(ListenerErrorHandler.class, false, false)));
+        called.add(WorldFactory.PER_WORLD_BEANS);
         return lifecyclesBehind(called);
     }
 
@@ -94,7 +97,10 @@ final class LifecycleOrder {
 
     // A system that injects all lifecycles, or the processor, reaches those that do the ordering.
     private static boolean isMovable(Lifecycle bean) {
-        return !(bean instanceof LifecycleProcessor || bean instanceof WorldGate || bean instanceof AsyncListenerDrain);
+        return !(bean instanceof LifecycleProcessor
+                || bean instanceof WorldGate
+                || bean instanceof AsyncListenerDrain
+                || bean instanceof NodeLifecycle);
     }
 
     private static List<Integer> distinctPhases(Map<String, Integer> lifecycles) {

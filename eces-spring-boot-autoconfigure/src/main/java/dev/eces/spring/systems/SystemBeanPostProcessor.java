@@ -2,6 +2,7 @@ package dev.eces.spring.systems;
 
 import dev.eces.core.Controller;
 import dev.eces.core.RootSystem;
+import dev.eces.spring.internal.worlds.OfOneContext;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -10,7 +11,8 @@ import org.springframework.beans.factory.config.InstantiationAwareBeanPostProces
 import org.springframework.core.ResolvableType;
 
 /** Sees each bean made and destroyed, before any other post-processor can wrap it. */
-final class SystemBeanPostProcessor implements InstantiationAwareBeanPostProcessor, DestructionAwareBeanPostProcessor {
+final class SystemBeanPostProcessor
+        implements InstantiationAwareBeanPostProcessor, DestructionAwareBeanPostProcessor, OfOneContext {
     private final ConfigurableListableBeanFactory beanFactory;
     private final ContextWorld world;
     private final SystemBeans systems;

@@ -51,4 +51,10 @@ final class SystemsConfiguration {
     static AsyncListenerDrain ecesAsyncListenerDrain(SystemBeans ecesSystemBeans) {
         return new AsyncListenerDrain(ecesSystemBeans);
     }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static SystemsFitting ecesSystemsFitting() {
+        return new SystemsFitting();
+    }
 }

@@ -18,6 +18,9 @@ import org.springframework.test.context.junit.jupiter.SpringExtension;
  * component is scanned: supply a system's collaborators with {@code @MockitoBean} or {@code @Import}. There is no tick
  * loop, so a test calls {@code engine.update} itself.
  *
+ * <p>Per-world beans are beans of the one world. Those that the scan finds and that are no systems are made when first
+ * injected.
+ *
  * <p>Tests that share a context share its world. Use {@code @DirtiesContext} for a test that needs an empty one.
  */
 @Target(ElementType.TYPE)

@@ -1,6 +1,7 @@
 package dev.eces.spring.test;
 
 import dev.eces.core.Mapper;
+import dev.eces.spring.worlds.PerWorld;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -11,7 +12,7 @@ import org.springframework.core.type.classreading.MetadataReader;
 import org.springframework.core.type.classreading.MetadataReaderFactory;
 import org.springframework.core.type.filter.AssignableTypeFilter;
 
-/** Excludes from the component scan all but mappers and the given kinds of system. */
+/** Excludes from the component scan all but mappers, the given kinds of system, and other per-world beans. */
 final class SliceFilter extends TypeExcludeFilter {
     private final Set<Class<?>> systems;
     private final List<AssignableTypeFilter> included;
@@ -30,7 +31,20 @@ final class SliceFilter extends TypeExcludeFilter {
                 return false;
             }
         }
-        return true;
+        return !isPerWorld(reader) || isSystem(reader, readers);
+    }
+
+    private static boolean isPerWorld(MetadataReader reader) {
+        return reader.getAnnotationMetadata().isAnnotated(PerWorld.class.getName());
+    }
+
+    private static boolean isSystem(MetadataReader reader, MetadataReaderFactory readers) throws IOException {
+        for (Class<?> base : SliceCustomizer.ALL_SYSTEMS) {
+            if (new AssignableTypeFilter(base).match(reader, readers)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @Override

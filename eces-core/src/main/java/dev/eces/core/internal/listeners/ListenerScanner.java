@@ -8,6 +8,7 @@ import dev.eces.core.internal.reflection.Hierarchy;
 import dev.eces.core.spi.InvalidListenerException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,17 +24,33 @@ public final class ListenerScanner {
      * settings, and the filters of the nearest that has settings or filters.
      */
     public static List<Listener> scan(Object system) {
-        Hierarchy hierarchy = new Hierarchy(system.getClass());
+        return declarations(system.getClass()).stream()
+                .map(found -> new Listener(system, found.method(), found.settings(), found.filtered(), found.type()))
+                .sorted(Comparator.comparing(
+                                (Listener listener) -> listener.method().getName())
+                        .thenComparing(listener -> listener.componentType().getName()))
+                .toList();
+    }
+
+    /** Refuses what {@link #scan} would refuse in a class's declarations. */
+    public static void check(Class<?> system) {
+        declarations(system);
+    }
+
+    private record Declaration(
+            Method method, ComponentStateIs settings, Method filtered, Class<? extends Component> type) {}
+
+    private static Collection<Declaration> declarations(Class<?> system) {
+        Hierarchy hierarchy = new Hierarchy(system);
         Map<Method, Method> filtered = new LinkedHashMap<>();
-        Map<Method, Listener> listeners = new LinkedHashMap<>();
+        Map<Method, Declaration> listeners = new LinkedHashMap<>();
         for (Method declared : hierarchy.methods()) {
             if (declared.isAnnotationPresent(ComponentStateIs.class)) {
                 Class<? extends Component> type = componentTypeOf(declared, hierarchy);
                 ComponentStateIs settings = declared.getAnnotation(ComponentStateIs.class);
                 listeners.computeIfAbsent(
                         hierarchy.mostSpecific(declared),
-                        method ->
-                                new Listener(system, method, settings, filtered.getOrDefault(method, declared), type));
+                        method -> new Declaration(method, settings, filtered.getOrDefault(method, declared), type));
             } else if (hasFilters(declared)) {
                 filtered.putIfAbsent(hierarchy.mostSpecific(declared), declared);
             }
@@ -44,11 +61,7 @@ public final class ListenerScanner {
                         method, "it has a filter but no @ComponentStateIs, so it would never be called. Add one.");
             }
         }
-        return listeners.values().stream()
-                .sorted(Comparator.comparing(
-                                (Listener listener) -> listener.method().getName())
-                        .thenComparing(listener -> listener.componentType().getName()))
-                .toList();
+        return listeners.values();
     }
 
     private static boolean hasFilters(Method method) {

@@ -1,0 +1,75 @@
+package dev.eces.spring.scope;
+
+import dev.eces.spring.internal.worlds.OfOneContext;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.springframework.beans.factory.annotation.AutowiredAnnotationBeanPostProcessor;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.context.annotation.CommonAnnotationBeanPostProcessor;
+import org.springframework.context.event.EventListener;
+import org.springframework.context.event.EventListenerFactory;
+import org.springframework.context.event.EventListenerMethodProcessor;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+
+/** Gives a world the application's post-processors, in their order, so that its beans get the same advice. */
+final class SharedProcessors {
+    /** Every context makes its own of these. */
+    private static final Set<String> SPRINGS_OWN = Set.of(
+            "org.springframework.context.support.ApplicationContextAwareProcessor",
+            "org.springframework.context.support.ApplicationListenerDetector",
+            "org.springframework.context.support.PostProcessorRegistrationDelegate$BeanPostProcessorChecker");
+
+    private final List<BeanPostProcessor> processors;
+    private final Map<String, EventListenerFactory> listenerFactories;
+
+    SharedProcessors(DefaultListableBeanFactory application, Collection<Class<?>> perWorldTypes) {
+        this.processors = application.getBeanPostProcessors().stream()
+                .filter(processor -> !(processor instanceof OfOneContext)
+                        && !SPRINGS_OWN.contains(processor.getClass().getName()))
+                .toList();
+        this.listenerFactories = perWorldTypes.stream().anyMatch(SharedProcessors::mayListenToEvents)
+                ? application.getBeansOfType(EventListenerFactory.class, false, false)
+                : Map.of();
+    }
+
+    private static boolean mayListenToEvents(Class<?> type) {
+        return type.isInterface()
+                || List.of(ReflectionUtils.getUniqueDeclaredMethods(ClassUtils.getUserClass(type))).stream()
+                        .anyMatch(method -> AnnotatedElementUtils.hasAnnotation(method, EventListener.class));
+    }
+
+    void addTo(WorldContext world) {
+        DefaultListableBeanFactory factory = world.beanFactory();
+        factory.addBeanPostProcessors(processors.stream()
+                .map(processor -> boundTo(factory, processor))
+                .toList());
+        if (!listenerFactories.isEmpty()) {
+            listenerFactories.forEach(factory::registerSingleton);
+            world.define("ecesEventListeners", EventListenerMethodProcessor.class, () -> {
+                EventListenerMethodProcessor processor = new EventListenerMethodProcessor();
+                processor.setApplicationContext(world);
+                return processor;
+            });
+        }
+    }
+
+    // These two inject from the factory that they were given.
+    private static BeanPostProcessor boundTo(DefaultListableBeanFactory factory, BeanPostProcessor processor) {
+        if (processor instanceof AutowiredAnnotationBeanPostProcessor) {
+            AutowiredAnnotationBeanPostProcessor own = new AutowiredAnnotationBeanPostProcessor();
+            own.setBeanFactory(factory);
+            return own;
+        }
+        if (processor instanceof CommonAnnotationBeanPostProcessor) {
+            CommonAnnotationBeanPostProcessor own = new CommonAnnotationBeanPostProcessor();
+            own.setBeanFactory(factory);
+            return own;
+        }
+        return processor;
+    }
+}

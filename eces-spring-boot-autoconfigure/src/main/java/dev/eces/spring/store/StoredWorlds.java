@@ -1,0 +1,116 @@
+package dev.eces.spring.store;
+
+import dev.eces.core.Controller;
+import dev.eces.spring.internal.WorldKeeper;
+import dev.eces.spring.internal.worlds.NewWorld;
+import dev.eces.spring.internal.worlds.WorldStorage;
+import dev.eces.store.Store;
+import dev.eces.store.internal.keeping.Depot;
+import dev.eces.store.internal.keeping.StoredWorld;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the named worlds in the database of the context's own, on the same connections and threads. */
+final class StoredWorlds implements WorldStorage, AutoCloseable {
+    private final Depot depot;
+    private final String ownWorld;
+
+    StoredWorlds(Store own) {
+        this.depot = Depot.of(own);
+        this.ownWorld = StoredWorld.of(own).settings.world();
+    }
+
+    @Override
+    public boolean isDurable() {
+        return true;
+    }
+
+    @Override
+    public String ownWorld() {
+        return ownWorld;
+    }
+
+    @Override
+    public void workOn(Executor workers) {
+        depot.sweepOn(workers);
+    }
+
+    @Override
+    public boolean create(String world) {
+        return depot.create(world);
+    }
+
+    @Override
+    public boolean exists(String world) {
+        return depot.exists(world);
+    }
+
+    @Override
+    public List<String> names() {
+        return depot.names();
+    }
+
+    @Override
+    public boolean delete(String world) {
+        return depot.delete(world, false);
+    }
+
+    @Override
+    public Keeping keep(NewWorld world, Runnable onStopped) {
+        OneStore keeper = new OneStore(world.name(), onStopped);
+        world.beanFactory().registerSingleton("ecesStoreOpener", keeper);
+        world.define("ecesStore", Store.class, () -> Objects.requireNonNull(keeper.store));
+        return keeper;
+    }
+
+    @Override
+    public void close() {
+        depot.close();
+    }
+
+    /** Restores a world as soon as its controller exists. The controller's close closes the store. */
+    private final class OneStore implements WorldKeeper, Keeping {
+        private final String name;
+        private final Runnable onStopped;
+        private volatile @Nullable Store store;
+        private volatile boolean abandoned;
+
+        OneStore(String name, Runnable onStopped) {
+            this.name = name;
+            this.onStopped = onStopped;
+        }
+
+        @Override
+        public void restore(Controller controller) {
+            store = depot.open(name, controller, false, reason -> onStopped.run());
+            if (abandoned) {
+                abandon();
+            }
+        }
+
+        @Override
+        public @Nullable String stopReason() {
+            Store open = store;
+            return open != null && StoredWorld.of(open).backlog.isStopped()
+                    ? StoredWorld.of(open).backlog.problem()
+                    : null;
+        }
+
+        @Override
+        public boolean isInAnOutage() {
+            Store open = store;
+            return open != null && StoredWorld.of(open).backlog.outage() != null;
+        }
+
+        @Override
+        public void abandon() {
+            abandoned = true;
+            Store open = store;
+            if (open != null) {
+                Depot.abandon(open);
+            }
+        }
+    }
+}
