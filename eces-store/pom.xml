@@ -119,11 +119,12 @@
         </plugins>
       </build>
     </profile>
-    <!-- Runs the crash test alone, for 500 rounds on SQLite and 500 on PostgreSQL. -->
+    <!-- Runs the crash test alone, on each database: 500 rounds with one world, and 50 with fifty. -->
     <profile>
       <id>stress</id>
       <properties>
         <crash.rounds>500</crash.rounds>
+        <crash.sharedRounds>50</crash.sharedRounds>
       </properties>
       <build>
         <plugins>
@@ -136,6 +137,7 @@
               <systemPropertyVariables>
                 <eces.test.postgres>true</eces.test.postgres>
                 <crash.rounds>${crash.rounds}</crash.rounds>
+                <crash.sharedRounds>${crash.sharedRounds}</crash.sharedRounds>
               </systemPropertyVariables>
             </configuration>
           </plugin>

@@ -25,15 +25,17 @@ import dev.eces.store.crash.Books.Teller;
 /** Listeners of every kind. None checks whether it has answered before, so a second call shows in the books. */
 final class BackOffice extends RootSystem {
     private final Engine engine;
+    private final int world;
     private final Mapper<Account> accounts = controller.getMapper(Account.class);
     private final Mapper<Tally> tallies = controller.getMapper(Tally.class);
     private final Mapper<Memo> memos = controller.getMapper(Memo.class);
     private final Index<Long, Account> accountsByKey = accounts.index("key", Long.class);
     private final Index<Long, Tally> talliesByKey = tallies.index("key", Long.class);
 
-    BackOffice(Engine engine) {
+    BackOffice(Engine engine, int world) {
         super(engine.getController());
         this.engine = engine;
+        this.world = world;
     }
 
     /** The accounts are older than any listener. */
@@ -107,14 +109,14 @@ final class BackOffice extends RootSystem {
     @ComponentStateIs(State = New, async = true)
     void asyncNew(Stamp stamp) {
         Cues.inListener(true);
-        Word.STAMPED.say(stamp.teller, stamp.number);
+        Word.STAMPED.say(world, stamp.teller, stamp.number);
     }
 
     @ComponentStateIs(State = Destroyed, async = true)
     void asyncDestroyed(Order order) {
         Cues.inListener(true);
         Memo memo = memos.get(order.getEntity());
-        Word.CLOSED.say(memo.teller, memo.number);
+        Word.CLOSED.say(world, memo.teller, memo.number);
     }
 
     private void answer(Answer answer, Paper paper) {

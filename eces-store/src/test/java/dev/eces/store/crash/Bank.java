@@ -12,95 +12,47 @@ import dev.eces.store.Store;
 import dev.eces.store.crash.Books.Clock;
 import dev.eces.store.crash.Plan.Aim;
 import dev.eces.store.crash.Plan.Wiring;
-import java.io.IOException;
+import dev.eces.store.internal.keeping.StoredWorld;
 import java.lang.reflect.Field;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
 
-/** The child: opens the world, makes the pending calls, and moves money until it is killed or its input ends. */
+/** One world of the {@link Child}: opens, makes the pending calls, and moves money. */
 final class Bank {
     /** Keeps the tellers that do not wait for the disk from leaving the others behind. */
     private static final long PAUSE_NANOS = 1_000_000;
 
     private final Plan plan;
+    private final int world;
     private final Controller controller = Controller.builder()
             .asyncQueueCapacity(128)
-            .errorHandler((system, method, event, component, failure) -> fail(method.getName(), failure))
+            .errorHandler((system, method, event, component, failure) -> Child.fail(method.getName(), failure))
             .build();
     private final Engine engine = new Engine(controller);
     private final Counter counter = new Counter(engine);
     private final Query1<Clock> clocks = engine.query(Clock.class);
     private final Store store;
 
-    public static void main(String[] args) throws Exception {
-        Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> fail(thread.getName(), failure));
-        Semaphore input = watchInput();
-        String url = args[0];
-        Plan plan = Plan.parse(List.of(args).subList(1, args.length));
-        if (plan.aim() == Aim.FOUNDING) {
-            try (Controller controller = new Controller()) {
-                storeAt(url, Durability.BACKGROUND).open(controller);
-                Counter.found(controller);
-            }
-        }
-        Cues.follow(plan);
-        Bank bank = new Bank(url, plan);
-        bank.settle();
-        input.acquire();
-        Cues.stopAt(Aim.REST);
-        bank.work(plan.aim() == Aim.FOUNDING ? 2 * Books.OPEN_ORDERS : 10_000);
-        bank.controller.close();
-    }
-
-    private static Semaphore watchInput() {
-        Semaphore input = new Semaphore(0);
-        Thread thread = new Thread(() -> {
-            try {
-                while (System.in.read() >= 0) {
-                    input.release();
-                }
-                Runtime.getRuntime().halt(2);
-            } catch (IOException e) {
-                fail("input", e);
-            }
-        });
-        thread.setDaemon(true);
-        thread.start();
-        return input;
-    }
-
-    private static void fail(String where, Throwable failure) {
-        try {
-            Word.FAILED.say(where, failure);
-            failure.printStackTrace();
-        } finally {
-            Runtime.getRuntime().halt(1);
-        }
-    }
-
-    private static Store.Builder storeAt(String url, Durability durability) {
-        return Store.builder(url).types(Books.types()).durability(durability).sweepInterval(Duration.ofMillis(25));
-    }
-
-    private Bank(String url, Plan plan) throws IllegalAccessException {
+    Bank(int world, Plan plan, Function<Controller, Store> opener) throws IllegalAccessException {
         this.plan = plan;
+        this.world = world;
         if (plan.wiring() == Wiring.BEFORE_OPEN) {
-            new BackOffice(engine);
+            new BackOffice(engine, world);
         } else if (plan.wiring() == Wiring.HELD_EVENTS) {
             ControllerAccess.of(controller).holdEvents();
         }
         Cues.enter(Phase.OPENING);
         Cues.step(Aim.OPENING);
-        store = storeAt(url, plan.durability()).open(controller);
+        store = opener.apply(controller);
         Cues.advanceTo(Phase.OPEN);
         if (plan.wiring() != Wiring.BEFORE_OPEN) {
             show(Word.RESTORED);
-            new BackOffice(engine);
+            new BackOffice(engine, world);
         }
         if (plan.wiring() == Wiring.HELD_EVENTS) {
             transferWhileHeld();
@@ -125,20 +77,28 @@ final class Bank {
         }
     }
 
-    private void settle() throws IllegalAccessException {
+    void settle() throws IllegalAccessException {
         if (!controller.awaitIdle(Duration.ofSeconds(30))) {
             throw new AssertionError("The pending calls do not end");
         }
         store.flush();
         Cues.enter(Phase.REST);
         Entity fresh = controller.createEntity();
-        Word.FRESH.say(fresh.getId());
+        Word.FRESH.say(world, fresh.getId());
         controller.removeEntity(fresh);
         show(Word.SETTLED);
     }
 
-    private void work(int transfers) throws InterruptedException {
-        Cues.enter(Phase.LOAD);
+    long batches() {
+        return StoredWorld.of(store).feed.batches.count();
+    }
+
+    void close() {
+        controller.close();
+    }
+
+    /** Returns a thread for each teller, not yet started. */
+    List<Thread> tellers(int transfers, Runnable report) {
         Ticking ticking = new Ticking();
         engine.addSystem(ticking);
         List<Thread> threads = new ArrayList<>();
@@ -150,22 +110,22 @@ final class Bank {
             threads.add(new Thread(() -> {
                 for (long number = done + 1; number <= done + transfers; number++) {
                     transfer.accept(number);
+                    if (teller == 0) {
+                        report.run();
+                    }
                     Cues.step(Aim.LOAD);
                     confirmOthers(teller, number);
                     LockSupport.parkNanos(PAUSE_NANOS);
                 }
             }));
         }
-        threads.forEach(Thread::start);
-        for (Thread thread : threads) {
-            thread.join();
-        }
+        return threads;
     }
 
     private void transfer(int teller, long number, Word acknowledgement) {
         counter.transfer(teller, number);
         if (plan.durability() == Durability.COMMIT) {
-            acknowledgement.say(teller, number);
+            acknowledgement.say(world, teller, number);
         }
     }
 
@@ -173,19 +133,19 @@ final class Bank {
     private void confirmOthers(int teller, long number) {
         if (teller == Books.TICK_TELLER && number % 8 == 0) {
             store.flush();
-            Word.ANSWERED.say(teller, number);
+            Word.ANSWERED.say(world, teller, number);
         } else if (number % 4 == 0 && plan.durability() == Durability.COMMIT) {
-            Word.SAFE.say(Books.neighbour(teller), counter.transfersOf(Books.neighbour(teller)));
+            Word.SAFE.say(world, Books.neighbour(teller), counter.transfersOf(Books.neighbour(teller)));
         }
     }
 
     /** Prints the world as it is in memory, without the store's help. Nothing else runs meanwhile. */
     private void show(Word moment) throws IllegalAccessException {
-        List<Long> ids = new ArrayList<>();
+        List<Long> ids = new ArrayList<>(List.of((long) world));
         for (Entity entity : engine.getEntities()) {
             ids.add(entity.getId());
             for (Component component : entity.getComponents()) {
-                Word.ROW.say(entity.getId(), component.getClass().getSimpleName(), fieldsOf(component));
+                Word.ROW.say(world, entity.getId(), component.getClass().getSimpleName(), fieldsOf(component));
             }
         }
         moment.say(ids.toArray());

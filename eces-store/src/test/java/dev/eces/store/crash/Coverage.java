@@ -14,9 +14,16 @@ final class Coverage {
     private static final String PLAIN_CALLS = "replays of calls cut off on the committing thread";
     private static final String ASYNC_CALLS = "replays of async calls without a commit";
 
+    private static final String SHARED = "kills while worlds shared transactions";
+
     private final Map<String, Integer> counts = new TreeMap<>();
 
-    Coverage() {
+    /** With many worlds, it asks only for what one world cannot show, and for a replay. */
+    Coverage(int worlds) {
+        if (worlds > 1) {
+            List.of(SHARED, ASYNC_CALLS).forEach(name -> counts.put(name, 0));
+            return;
+        }
         for (Phase phase : List.of(Phase.RESTORE, Phase.HELD, Phase.REPLAY)) {
             counts.put(kills(phase), 0);
         }
@@ -33,11 +40,17 @@ final class Coverage {
     }
 
     /** Takes the tables that the round started from. */
-    void note(Plan plan, Round round, Tables left) {
+    void note(Plan plan, Round round, List<Tables> left) {
         count(round.phase() == Phase.LOAD ? killsUnderLoad(plan.durability()) : kills(round.phase()));
-        if (!round.replayed() || left.calls().isEmpty()) {
-            return;
+        if (round.shared()) {
+            count(SHARED);
         }
+        if (round.replayed()) {
+            left.stream().filter(tables -> !tables.calls().isEmpty()).forEach(tables -> noteReplay(plan, tables));
+        }
+    }
+
+    private void noteReplay(Plan plan, Tables left) {
         count(replays(plan.wiring()));
         boolean cutOff = false;
         for (Answer answer : Answer.values()) {

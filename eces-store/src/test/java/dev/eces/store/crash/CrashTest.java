@@ -6,42 +6,56 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.eces.store.testing.OnDatabases;
 import dev.eces.store.testing.TestDatabase;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Kills one {@link Bank} after another on the same database, and checks the tables after each kill and each replay.
- * The properties are {@code crash.rounds}, {@code crash.seed} and {@code crash.database} (sqlite or postgres).
+ * Kills one {@link Child} after another on the same database, and checks the tables after each kill and each replay.
+ * The properties are {@code crash.rounds}, {@code crash.sharedRounds}, {@code crash.seed} and {@code crash.database} (sqlite or postgres).
  *
  * <p>A kill leaves the operating system's cache alone, so this says nothing of a power cut.
  */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It has no SIGKILL")
 class CrashTest {
     private static final int ROUNDS = Integer.getInteger("crash.rounds", 9);
+    private static final int SHARED_ROUNDS = Integer.getInteger("crash.sharedRounds", 3);
     private static final long SEED = Long.getLong("crash.seed", 1);
     private static final String DATABASE = System.getProperty("crash.database", "");
 
     /** What a kill hits is up to the scheduler, so a short run may need more rounds to meet every case. */
     private static final int SPARE_ROUNDS = 60;
 
-    private final Planner planner = new Planner(SEED);
-    private final History history = new History();
-    private final Coverage coverage = new Coverage();
+    private final List<History> histories = new ArrayList<>();
 
     @TempDir
     Path folder;
 
     @OnDatabases
     void promisesHoldWhereverTheProcessIsKilled(TestDatabase database) throws Exception {
+        crash(database, 1, ROUNDS);
+    }
+
+    @OnDatabases
+    void promisesHoldInEachOfFiftyWorldsThatShareTransactions(TestDatabase database) throws Exception {
+        crash(database, 50, SHARED_ROUNDS);
+    }
+
+    private void crash(TestDatabase database, int worlds, int rounds) throws Exception {
         assumeTrue(isChosen(database.kind()), "crash.database names another");
-        Launcher launcher = new Launcher(folder, database.url());
+        Stream.generate(History::new).limit(worlds).forEach(histories::add);
+        Planner planner = new Planner(SEED, worlds);
+        Coverage coverage = new Coverage(worlds);
+        Launcher launcher = new Launcher(folder, database.url(), worlds);
         play(0, planner.founding(), launcher, database);
 
         long start = System.nanoTime();
         int round = 0;
-        while (round < ROUNDS || (!coverage.missing().isEmpty() && round < ROUNDS + SPARE_ROUNDS)) {
-            Tables left = history.last();
+        while (round < rounds || (!coverage.missing().isEmpty() && round < rounds + SPARE_ROUNDS)) {
+            List<Tables> left = histories.stream().map(History::last).toList();
             Plan plan = planner.next(left);
             coverage.note(plan, play(++round, plan, launcher, database), left);
         }
@@ -50,7 +64,8 @@ class CrashTest {
                 .isTrue();
 
         System.out.printf(
-                "%s, seed %d: %d rounds of %.2f s%s%n", database.kind(), SEED, round, seconds / round, coverage);
+                "%s, %d worlds, seed %d: %d rounds of %.2f s%s%n",
+                database.kind(), worlds, SEED, round, seconds / round, coverage);
         assertThat(coverage.missing()).as("cases that no round met").isEmpty();
     }
 
@@ -63,10 +78,10 @@ class CrashTest {
     }
 
     private Round play(int number, Plan plan, Launcher launcher, TestDatabase database) {
-        Round round = new Round(plan, database, history);
+        Round round = new Round(plan, database, histories);
         try {
             round.play(launcher);
-            history.check(Tables.readAfterKill(database, folder));
+            round.audit(folder);
             return round;
         } catch (AssertionError | Exception failure) {
             throw new AssertionError(

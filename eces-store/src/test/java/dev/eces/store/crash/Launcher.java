@@ -28,9 +28,11 @@ final class Launcher {
     private final List<String> java = new ArrayList<>();
     private final Path archive;
     private final String url;
+    private final int worlds;
 
-    Launcher(Path folder, String url) throws IOException, URISyntaxException {
+    Launcher(Path folder, String url, int worlds) throws IOException, URISyntaxException {
         this.url = url;
+        this.worlds = worlds;
         archive = folder.resolve("classes.jsa");
         String library = LibraryLoaderUtil.getNativeLibName();
         try (InputStream packed = LibraryLoaderUtil.class.getResourceAsStream(
@@ -59,8 +61,9 @@ final class Launcher {
         List<String> command = new ArrayList<>(java);
         command.add(
                 (plan.aim() == Plan.Aim.FOUNDING ? "-XX:ArchiveClassesAtExit=" : "-XX:SharedArchiveFile=") + archive);
-        command.add(Bank.class.getName());
+        command.add(Child.class.getName());
         command.add(url);
+        command.add(Integer.toString(worlds));
         command.addAll(plan.toArguments());
         return new ProcessBuilder(command).redirectErrorStream(true).start();
     }

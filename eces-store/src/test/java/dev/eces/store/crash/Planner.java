@@ -21,11 +21,16 @@ final class Planner {
             Aim.LOAD);
 
     private final Random seeds;
+
+    /** Many worlds need more steps before each is under load. */
+    private final int crowd;
+
     private int rounds;
     private int loads;
     private int holds;
 
-    Planner(long seed) {
+    Planner(long seed, int worlds) {
+        crowd = Math.min(worlds, 10);
         seeds = new Random(seed);
     }
 
@@ -38,7 +43,10 @@ final class Planner {
         return new Plan(Aim.REST, 1, 0, Wiring.HELD_EVENTS, Durability.COMMIT);
     }
 
-    Plan next(Tables left) {
+    Plan next(List<Tables> worlds) {
+        Tables left = new Tables(
+                worlds.stream().flatMap(tables -> tables.rows().stream()).toList(),
+                worlds.stream().flatMap(tables -> tables.calls().stream()).toList());
         Random random = new Random(seeds.nextLong());
         Aim aim = AIMS.get(rounds++ % AIMS.size());
         if (aim == Aim.REPLAY && left.calls().isEmpty()) {
@@ -58,9 +66,9 @@ final class Planner {
                     case RESTORE -> left.all("Tally").size() + left.all("Order").size();
                     case REPLAY -> left.calls().size();
                     case HELD -> 6;
-                    case LOAD -> 50;
-                    case DIRECT_CHANGE -> 20;
-                    case LISTENER -> 250;
+                    case LOAD -> 50 * crowd;
+                    case DIRECT_CHANGE -> 20 * crowd;
+                    case LISTENER -> 250 * crowd;
                     case FOUNDING, OPENING, REST -> 1;
                 };
         long micros =

@@ -17,18 +17,18 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What the database holds at one moment: the components, and the listener of each pending call. */
+/** What the database holds of a world at one moment: the components, and the listener of each pending call. */
 record Tables(List<Row> rows, List<String> calls) {
     static final Tables EMPTY = new Tables(List.of(), List.of());
 
     /** For a child that is alive and at rest. */
-    static Tables read(TestDatabase database) throws SQLException {
+    static Tables read(TestDatabase database, int world) throws SQLException {
         try (Connection connection = database.connect()) {
-            return read(connection);
+            return read(connection, world);
         }
     }
 
-    static Tables readAfterKill(TestDatabase database, Path folder) throws SQLException, IOException {
+    static List<Tables> readAfterKill(TestDatabase database, Path folder, int worlds) throws SQLException, IOException {
         if (database.kind() == TestDatabase.Kind.POSTGRES) {
             try (Connection connection = database.connect()) {
                 // The server may still be carrying out a commit that the child sent.
@@ -37,7 +37,7 @@ record Tables(List<Row> rows, List<String> calls) {
                         .pollDelay(Duration.ZERO)
                         .pollInterval(Duration.ofMillis(5))
                         .until(() -> isAlone(connection));
-                return read(connection);
+                return readAll(connection, worlds);
             }
         }
         // Opening the file itself would recover it, and that is for the next child to do.
@@ -47,7 +47,7 @@ record Tables(List<Row> rows, List<String> calls) {
             Files.copy(log, folder.resolve("copy.db-wal"), REPLACE_EXISTING);
         }
         try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + copy + "?synchronous=OFF")) {
-            return read(connection);
+            return readAll(connection, worlds);
         }
     }
 
@@ -59,16 +59,25 @@ record Tables(List<Row> rows, List<String> calls) {
         }
     }
 
-    private static Tables read(Connection connection) throws SQLException {
+    private static List<Tables> readAll(Connection connection, int worlds) throws SQLException {
+        List<Tables> all = new ArrayList<>();
+        for (int world = 0; world < worlds; world++) {
+            all.add(read(connection, world));
+        }
+        return all;
+    }
+
+    private static Tables read(Connection connection, int world) throws SQLException {
+        String ofWorld = " WHERE world = '" + Child.nameOf(world) + "'";
         List<Row> rows = new ArrayList<>();
         List<String> calls = new ArrayList<>();
         try (Statement statement = connection.createStatement()) {
-            try (ResultSet found = statement.executeQuery("SELECT entity, type, data FROM eces_component")) {
+            try (ResultSet found = statement.executeQuery("SELECT entity, type, data FROM eces_component" + ofWorld)) {
                 while (found.next()) {
                     rows.add(Row.parse(found.getLong(1), found.getString(2), found.getString(3)));
                 }
             }
-            try (ResultSet found = statement.executeQuery("SELECT listener FROM eces_call")) {
+            try (ResultSet found = statement.executeQuery("SELECT listener FROM eces_call" + ofWorld)) {
                 while (found.next()) {
                     calls.add(found.getString(1));
                 }

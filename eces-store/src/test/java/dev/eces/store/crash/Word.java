@@ -7,7 +7,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 
-/** The first word of a line from the child. */
+/** The first word of a line from the child. From {@link #SAFE} to {@link #FRESH}, the number of a world follows it. */
 enum Word {
     /** A {@link Phase} begins. */
     PHASE,
@@ -29,6 +29,8 @@ enum Word {
     SETTLED,
     /** The id that a new entity got. */
     FRESH,
+    /** How many batches the worlds have written so far, and in how many transactions. */
+    WRITTEN,
     FAILED;
 
     private static final FileOutputStream OUT = new FileOutputStream(FileDescriptor.out);
