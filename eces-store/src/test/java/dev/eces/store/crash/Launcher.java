@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.annotation.JsonAlias;
 import dev.eces.core.Controller;
 import dev.eces.store.Store;
+import dev.eces.values.internal.UnfitTypeException;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -75,6 +76,7 @@ final class Launcher {
                 Bank.class,
                 Controller.class,
                 Store.class,
+                UnfitTypeException.class,
                 JsonParser.class,
                 JsonAlias.class,
                 Logger.class,
