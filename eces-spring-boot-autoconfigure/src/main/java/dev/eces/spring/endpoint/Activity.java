@@ -2,6 +2,7 @@ package dev.eces.spring.endpoint;
 
 import dev.eces.core.Component;
 import dev.eces.core.ComponentStatus;
+import dev.eces.core.Entity;
 import dev.eces.core.spi.ListenerInfo;
 import dev.eces.spring.endpoint.Replies.Times;
 import dev.eces.spring.internal.EarlyObserver;
@@ -17,14 +18,16 @@ import java.util.concurrent.atomic.LongAccumulator;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
-/** Counts who was called and what they raised. The bean exists only while the endpoint is exposed. */
+/** Counts who was called in one world, and what they raised. The bean exists only while the endpoint is exposed. */
 final class Activity implements EarlyObserver {
     private final long startNanos = System.nanoTime();
     private final ListenerTable<Actor> listeners = new ListenerTable<>(key -> new Actor());
     private final Map<Class<?>, Actor> systems = new ConcurrentHashMap<>();
     private final Actor application = new Actor();
     private final Actor ticks = new Actor();
+    private final Actor tickWaits = new Actor();
     private final LongAdder droppedTicks = new LongAdder();
+    private final RecentFailures failures = new RecentFailures();
 
     /** How often one listener, one system or (with neither) other code raised one event. */
     record Raised(
@@ -60,6 +63,16 @@ final class Activity implements EarlyObserver {
     }
 
     @Override
+    public void failed(Class<?> system, @Nullable ListenerInfo listener, @Nullable Entity entity, Throwable failure) {
+        failures.add(system, listener, entity, failure);
+    }
+
+    @Override
+    public void tickWaited(long nanos) {
+        tickWaits.called(false, nanos);
+    }
+
+    @Override
     public void ticked(long nanos) {
         ticks.called(false, nanos);
     }
@@ -83,6 +96,14 @@ final class Activity implements EarlyObserver {
 
     Times ticks() {
         return ticks.times();
+    }
+
+    Times tickWaits() {
+        return tickWaits.times();
+    }
+
+    List<RecentFailures.Failure> failures() {
+        return failures.newestFirst();
     }
 
     long droppedTicks() {

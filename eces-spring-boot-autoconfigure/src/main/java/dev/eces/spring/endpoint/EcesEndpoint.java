@@ -1,22 +1,18 @@
 package dev.eces.spring.endpoint;
 
-import dev.eces.core.Controller;
-import dev.eces.core.spi.ControllerAccess;
-import dev.eces.spring.internal.StoreProbe;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.springframework.boot.actuate.endpoint.Access;
+import org.springframework.boot.actuate.endpoint.SanitizingFunction;
 import org.springframework.boot.actuate.endpoint.SecurityContext;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 import org.springframework.boot.actuate.endpoint.annotation.Selector;
 import org.springframework.boot.actuate.endpoint.web.WebEndpointResponse;
 import org.springframework.boot.actuate.endpoint.web.annotation.WebEndpoint;
 import org.springframework.lang.Nullable;
-import org.springframework.util.MimeType;
 import org.springframework.util.MimeTypeUtils;
 
 /** The read-only {@code eces} endpoint. Applications name the class only in Spring Security's {@code EndpointRequest}. */
@@ -24,30 +20,33 @@ import org.springframework.util.MimeTypeUtils;
 public final class EcesEndpoint {
     private static final int DEFAULT_LIMIT = 100;
     private static final int MAX_LIMIT = 1000;
-    private static final MimeType HTML = new MimeType(MimeTypeUtils.TEXT_HTML, StandardCharsets.UTF_8);
 
-    private final ControllerAccess world;
-    private final Activity activity;
-    private final EntityBrowser browser;
+    private final WatchedWorld world;
     private final EndpointProperties properties;
-    private final Optional<StoreProbe> store;
+    private final Disclosure sanitized;
 
-    EcesEndpoint(Controller controller, Activity activity, EndpointProperties properties, Optional<StoreProbe> store) {
-        this.store = store;
-        this.world = ControllerAccess.of(controller);
-        this.activity = activity;
-        this.browser = new EntityBrowser(controller);
+    EcesEndpoint(WatchedWorld world, EndpointProperties properties, List<SanitizingFunction> functions) {
+        this.world = world;
         this.properties = properties;
+        this.sanitized = new Disclosure(true, functions);
     }
 
     @ReadOperation
     Replies.Summary summary(SecurityContext security) {
-        return new WorldSummary(world, activity).reply(showsValues(security), store.orElse(null));
+        return world.summary(disclosureTo(security));
     }
 
-    // An endpoint has no fixed sub-paths, so one operation serves both pages and each reply states its own type.
+    // An endpoint has no fixed sub-paths, so one operation serves all pages and each reply states its own type.
     // Parameters come as text so that an error can name them, and Boot 3 knows only Spring's @Nullable as optional.
-    @ReadOperation(produces = {"application/json", "application/vnd.spring-boot.actuator.v3+json", "text/html"})
+    @ReadOperation(
+            produces = {
+                "application/json",
+                "application/vnd.spring-boot.actuator.v3+json",
+                "text/html",
+                "text/css",
+                "text/javascript",
+                "image/svg+xml"
+            })
     WebEndpointResponse<Object> section(
             SecurityContext security,
             @Selector String section,
@@ -57,16 +56,19 @@ public final class EcesEndpoint {
             @Nullable String key,
             @Nullable String link,
             @Nullable String value) {
-        if (section.equals("explorer")) {
-            return new WebEndpointResponse<>(ExplorerPage.html(), HTML);
+        Optional<ExplorerPage> part = ExplorerPage.at(section);
+        if (part.isPresent()) {
+            return part.get().response();
         }
+        Disclosure disclosure = disclosureTo(security);
+        EntityBrowser browser = world.browser(disclosure);
         return entities(section, () -> {
             long start = after == null ? -1 : number("after", after, -1, Long.MAX_VALUE);
             int size = limit == null ? DEFAULT_LIMIT : (int) number("limit", limit, 1, MAX_LIMIT);
             if (key == null && link == null && value == null) {
                 return browser.page(names(with), start, size);
             }
-            if (!showsValues(security)) {
+            if (!disclosure.showsValues()) {
                 throw new Refusal(
                         403,
                         "A search by key or link would give values away, and they are hidden. The property "
@@ -78,12 +80,12 @@ public final class EcesEndpoint {
 
     @ReadOperation
     WebEndpointResponse<Object> entity(SecurityContext security, @Selector String section, @Selector String id) {
-        boolean showValues = showsValues(security);
-        return entities(section, () -> browser.detail(number("id", id, Long.MIN_VALUE, Long.MAX_VALUE), showValues));
+        EntityBrowser browser = world.browser(disclosureTo(security));
+        return entities(section, () -> browser.detail(number("id", id, Long.MIN_VALUE, Long.MAX_VALUE)));
     }
 
-    private boolean showsValues(SecurityContext security) {
-        return properties.showValues().isShown(security, properties.roles());
+    private Disclosure disclosureTo(SecurityContext security) {
+        return properties.showValues().isShown(security, properties.roles()) ? sanitized : Disclosure.NONE;
     }
 
     private static Function<IndexSearch, EntitySource> search(

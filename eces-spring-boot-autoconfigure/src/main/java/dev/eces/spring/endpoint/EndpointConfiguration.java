@@ -8,6 +8,7 @@ import org.springframework.aot.hint.BindingReflectionHintsRegistrar;
 import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.RuntimeHintsRegistrar;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.actuate.endpoint.SanitizingFunction;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ImportRuntimeHints;
@@ -27,12 +28,16 @@ final class EndpointConfiguration {
             Controller controller,
             Activity ecesActivity,
             EndpointProperties properties,
-            ObjectProvider<StoreProbe> stores) {
+            ObjectProvider<StoreProbe> stores,
+            ObjectProvider<SanitizingFunction> functions) {
+        StoreProbe store = stores.stream()
+                .filter(probe -> probe.keeps(controller))
+                .findFirst()
+                .orElse(null);
         return new EcesEndpoint(
-                controller,
-                ecesActivity,
+                new WatchedWorld(controller, ecesActivity, store),
                 properties,
-                stores.stream().filter(store -> store.keeps(controller)).findFirst());
+                functions.orderedStream().toList());
     }
 
     static final class Hints implements RuntimeHintsRegistrar {

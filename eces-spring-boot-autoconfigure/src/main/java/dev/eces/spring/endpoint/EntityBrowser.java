@@ -18,16 +18,18 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 
-/** Lists entities, and reads one of them under its locks. */
+/** Lists entities, and reads one of them under its locks, for one client. */
 final class EntityBrowser {
     private static final int MOST_LOCKING_ROUNDS = 8;
 
     private final Controller controller;
     private final ControllerAccess world;
+    private final Disclosure disclosure;
 
-    EntityBrowser(Controller controller) {
+    EntityBrowser(Controller controller, Disclosure disclosure) {
         this.controller = controller;
         this.world = ControllerAccess.of(controller);
+        this.disclosure = disclosure;
     }
 
     EntityPage page(List<String> with, long after, int limit) {
@@ -37,7 +39,7 @@ final class EntityBrowser {
     EntityPage search(Function<IndexSearch, EntitySource> search, List<String> with, long after, int limit) {
         ComponentTypes types = new ComponentTypes(world);
         try {
-            return page(search.apply(new IndexSearch(controller, types)), types, with, after, limit);
+            return page(search.apply(new IndexSearch(controller, types, disclosure)), types, with, after, limit);
         } catch (MapperException timeout) {
             throw new Refusal(503, "The index cannot be read now. " + timeout.getMessage());
         }
@@ -57,7 +59,7 @@ final class EntityBrowser {
         return new EntityPage(rows, found.size() > limit ? rows.get(limit - 1).id() : null);
     }
 
-    EntityDetail detail(long id, boolean showValues) {
+    EntityDetail detail(long id) {
         ComponentTypes types = new ComponentTypes(world);
         try {
             Entity entity;
@@ -71,14 +73,18 @@ final class EntityBrowser {
                         .map(component -> new ComponentDetail(
                                 types.nameOf(component.getClass()),
                                 component.getClass().getName(),
-                                ValueSnapshot.fieldsOf(component, showValues),
+                                ValueSnapshot.fieldsOf(component, disclosure),
                                 MarkedField.entriesOf(component.getClass())))
                         .sorted(Comparator.comparing(ComponentDetail::name))
                         .toList();
             }
+            boolean showValues = disclosure.showsValues();
             // What links here is a value of another entity. The search may walk the world, so it holds no lock.
             return new EntityDetail(
-                    id, showValues, components, showValues ? new IndexSearch(controller, types).linksTo(entity) : null);
+                    id,
+                    showValues,
+                    components,
+                    showValues ? new IndexSearch(controller, types, disclosure).linksTo(entity) : null);
         } catch (MapperException timeout) {
             throw new Refusal(503, "Entity " + id + " cannot be read now. " + timeout.getMessage());
         }

@@ -3,24 +3,45 @@ package dev.eces.spring.endpoint;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import org.springframework.boot.actuate.endpoint.web.WebEndpointResponse;
 import org.springframework.core.io.ClassPathResource;
+import org.springframework.util.MimeType;
 
-/** Joins the explorer's files into one page, so that it needs no second request and no static resource handler. */
-final class ExplorerPage {
+/**
+ * The explorer's page and what it loads. Nothing is inline, which a content security policy would forbid. The endpoint
+ * serves them all, so they share its path, port and access rules, and need no static resource handler.
+ */
+enum ExplorerPage {
+    PAGE("explorer", "text/html", "page.html"),
+    STYLE("explorer.css", "text/css", "style.css"),
+    ICON("explorer.svg", "image/svg+xml", "icon.svg"),
+    SCRIPT("explorer.js", "text/javascript", "common.js causes.js entities.js store.js failures.js overview.js");
+
     static final String FOLDER = "dev/eces/spring/endpoint/explorer/";
 
-    private static final List<String> SCRIPTS =
-            List.of("common.js", "causes.js", "entities.js", "store.js", "overview.js");
+    private final String section;
+    private final String mediaType;
+    private final String files;
 
-    private ExplorerPage() {}
+    ExplorerPage(String section, String mediaType, String files) {
+        this.section = section;
+        this.mediaType = mediaType;
+        this.files = files;
+    }
 
-    static String html() {
-        return read("page.html")
-                .replace("/* style */", read("style.css"))
-                .replace(
-                        "/* script */", SCRIPTS.stream().map(ExplorerPage::read).collect(Collectors.joining("\n")));
+    static Optional<ExplorerPage> at(String section) {
+        return Arrays.stream(values())
+                .filter(part -> part.section.equals(section))
+                .findFirst();
+    }
+
+    WebEndpointResponse<Object> response() {
+        return new WebEndpointResponse<>(
+                Arrays.stream(files.split(" ")).map(ExplorerPage::read).collect(Collectors.joining("\n")),
+                new MimeType(MimeType.valueOf(mediaType), StandardCharsets.UTF_8));
     }
 
     private static String read(String name) {

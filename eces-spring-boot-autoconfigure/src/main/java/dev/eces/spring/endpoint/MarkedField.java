@@ -44,6 +44,10 @@ record MarkedField(Class<?> type, String name, Field field) {
         return field.isAnnotationPresent(Linked.class);
     }
 
+    boolean isCollection() {
+        return Collection.class.isAssignableFrom(field.getType());
+    }
+
     boolean isInherited() {
         return field.getDeclaringClass() != type;
     }
@@ -51,9 +55,8 @@ record MarkedField(Class<?> type, String name, Field field) {
     /** Returns the boxed type of the field or of its elements. */
     Class<?> valueType() {
         ResolvableType declared = ResolvableType.forField(field, type);
-        boolean collection = Collection.class.isAssignableFrom(field.getType());
         return ClassUtils.resolvePrimitiveIfNecessary(
-                (collection ? declared.asCollection().getGeneric(0) : declared).toClass());
+                (isCollection() ? declared.asCollection().getGeneric(0) : declared).toClass());
     }
 
     /** Returns the index of the declaring class, which counts in constant time and is not misled by a hidden field. */

@@ -13,12 +13,14 @@ final class Replies {
             long entities,
             long uptimeMillis,
             Times ticks,
+            Times tickWaits,
             long droppedTicks,
             int queuedAsyncCalls,
             boolean valuesShown,
             List<SystemEntry> systems,
             List<ComponentEntry> components,
             List<Cause> causes,
+            List<FailureEntry> failures,
             @Nullable StoreEntry store)
             implements OperationResponseBody {}
 
@@ -91,6 +93,14 @@ final class Replies {
             String event,
             long count,
             List<Hearer> heardBy) {}
+
+    record FailureEntry(
+            String time,
+            String system,
+            @Nullable String listener,
+            @Nullable Long entity,
+            String exception,
+            @Nullable String message) {}
 
     record Hearer(String system, String listener) {}
 

@@ -39,13 +39,16 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.boot.actuate.endpoint.SanitizableData;
 import org.springframework.util.ReflectionUtils;
 
 /**
  * Copies a component's fields into text, numbers, lists and maps of bounded size. It runs under read locks, so it reads
  * fields and never calls an application's getter or {@code toString}, which could be slow, endless or throw.
+ *
+ * <p>Every value passes {@link #copy}, which sanitizes it under each of the keys that lead to it. What is in a container
+ * keeps the container's keys.
  */
 final class ValueSnapshot {
     /**
@@ -88,18 +91,18 @@ final class ValueSnapshot {
             OptionalDouble.class);
 
     private final Set<Object> path = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Disclosure disclosure;
     private int budget = MAX_VALUES_OF_A_FIELD;
 
-    private ValueSnapshot() {}
+    private ValueSnapshot(Disclosure disclosure) {
+        this.disclosure = disclosure;
+    }
 
-    static Map<String, Object> fieldsOf(Component component, boolean showValues) {
+    static Map<String, Object> fieldsOf(Component component, Disclosure disclosure) {
         Map<String, Object> values = new LinkedHashMap<>();
         readableFields(component.getClass())
-                .forEach((name, field) -> values.put(
-                        name,
-                        showValues
-                                ? new ValueSnapshot().copy(ReflectionUtils.getField(field, component))
-                                : SanitizableData.SANITIZED_VALUE));
+                .forEach((name, field) ->
+                        values.put(name, new ValueSnapshot(disclosure).copyField(component, field, List.of())));
         return values;
     }
 
@@ -111,14 +114,21 @@ final class ValueSnapshot {
         return text.subSequence(0, end) + "… (" + text.length() + " characters)";
     }
 
-    private Object copy(@Nullable Object value) {
+    private Object copyField(Object owner, Field field, List<String> keysOfOwner) {
+        List<String> keys = new ArrayList<>(Disclosure.keysOf(owner.getClass(), field));
+        keysOfOwner.forEach(key -> keys.add(key + "." + field.getName()));
+        return copy(ReflectionUtils.getField(field, owner), keys);
+    }
+
+    private Object copy(@Nullable Object original, List<String> keys) {
         budget--;
+        Object value = disclosure.sanitize(keys, original);
         if (value == null) {
             return NULL;
         }
         try {
             Object leaf = leaf(value);
-            return leaf != null ? leaf : descend(value);
+            return leaf != null ? leaf : descend(value, keys);
         } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError failure) {
             // Collections run their own code, and one that changes without the lock may fail at any step.
             return "(" + nameOf(value) + " threw " + nameOf(failure) + ")";
@@ -162,7 +172,7 @@ final class ValueSnapshot {
         return reference;
     }
 
-    private Object descend(Object value) {
+    private Object descend(Object value, List<String> keys) {
         if (path.contains(value)) {
             return "(cycle to " + nameOf(value) + ")";
         }
@@ -171,24 +181,24 @@ final class ValueSnapshot {
         }
         path.add(value);
         try {
-            return contents(value);
+            return contents(value, keys);
         } finally {
             path.remove(value);
         }
     }
 
-    private Object contents(Object value) {
+    private Object contents(Object value, List<String> keys) {
         if (value instanceof Optional<?> optional) {
-            return copy(optional.orElse(null));
+            return copy(optional.orElse(null), keys);
         }
         if (value instanceof AtomicReference<?> reference) {
-            return copy(reference.get());
+            return copy(reference.get(), keys);
         }
         if (value instanceof Collection<?> collection) {
-            return items(collection.iterator(), collection.size());
+            return items(collection.iterator(), collection.size(), keys);
         }
         if (value instanceof Map<?, ?> map) {
-            return items(map.entrySet().iterator(), map.size());
+            return items(map.entrySet().iterator(), map.size(), keys);
         }
         if (value.getClass().isArray()) {
             int length = Array.getLength(value);
@@ -196,27 +206,37 @@ final class ValueSnapshot {
                     IntStream.range(0, length)
                             .mapToObj(i -> Array.get(value, i))
                             .iterator(),
-                    length);
+                    length,
+                    keys);
         }
         Map<String, Object> parts = new LinkedHashMap<>();
         if (value instanceof Map.Entry<?, ?> entry) {
-            parts.put("key", copy(entry.getKey()));
-            parts.put("value", copy(entry.getValue()));
+            parts.put("key", copy(entry.getKey(), keys));
+            parts.put("value", copy(entry.getValue(), keysOfValue(entry.getKey(), keys)));
         } else {
-            readableFields(value.getClass())
-                    .forEach((name, field) -> parts.put(name, copy(ReflectionUtils.getField(field, value))));
+            readableFields(value.getClass()).forEach((name, field) -> parts.put(name, copyField(value, field, keys)));
         }
         return parts.isEmpty() ? "(" + nameOf(value) + ")" : parts;
     }
 
-    private List<Object> items(Iterator<?> iterator, int size) {
+    // A map's key names its value as a field's name does, so that "password" is caught in a map of settings too.
+    private static List<String> keysOfValue(@Nullable Object mapKey, List<String> keysOfMap) {
+        Object name = mapKey == null ? null : leaf(mapKey);
+        if (name == null || name instanceof Map) {
+            return keysOfMap;
+        }
+        return Stream.concat(keysOfMap.stream(), keysOfMap.stream().map(key -> key + "." + name))
+                .toList();
+    }
+
+    private List<Object> items(Iterator<?> iterator, int size, List<String> keys) {
         List<Object> items = new ArrayList<>();
         while (iterator.hasNext()) {
             if (items.size() == MAX_ITEMS || budget <= 0) {
                 items.add("… (" + size + " items)");
                 break;
             }
-            items.add(copy(iterator.next()));
+            items.add(copy(iterator.next(), keys));
         }
         return items;
     }

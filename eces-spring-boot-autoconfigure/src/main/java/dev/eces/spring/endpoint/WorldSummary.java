@@ -8,8 +8,10 @@ import dev.eces.core.spi.ControllerAccess;
 import dev.eces.core.spi.ListenerInfo;
 import dev.eces.core.spi.SystemInfo;
 import dev.eces.spring.endpoint.Activity.Raised;
+import dev.eces.spring.endpoint.RecentFailures.Failure;
 import dev.eces.spring.endpoint.Replies.Cause;
 import dev.eces.spring.endpoint.Replies.ComponentEntry;
+import dev.eces.spring.endpoint.Replies.FailureEntry;
 import dev.eces.spring.endpoint.Replies.Hearer;
 import dev.eces.spring.endpoint.Replies.ListenerEntry;
 import dev.eces.spring.endpoint.Replies.StoreEntry;
@@ -19,6 +21,7 @@ import dev.eces.spring.endpoint.Replies.Times;
 import dev.eces.spring.internal.StoreProbe;
 import dev.eces.spring.internal.TypeNames;
 import java.lang.reflect.Method;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -32,6 +35,7 @@ final class WorldSummary {
     private final Activity activity;
     private final List<SystemInfo> systems;
     private final List<Raised> raised;
+    private final List<Failure> failures;
     private final ComponentTypes components;
     private final TypeNames systemNames = new TypeNames();
 
@@ -40,8 +44,10 @@ final class WorldSummary {
         this.activity = activity;
         this.systems = world.systems();
         this.raised = activity.raised();
+        this.failures = activity.failures();
         this.components = new ComponentTypes(world);
         systems.forEach(system -> systemNames.add(system.system().getClass()));
+        failures.forEach(failure -> systemNames.add(failure.system()));
         for (Raised cause : raised) {
             if (cause.system() != null) {
                 systemNames.add(cause.system());
@@ -49,14 +55,15 @@ final class WorldSummary {
         }
     }
 
-    Summary reply(boolean valuesShown, @Nullable StoreProbe store) {
+    Summary reply(Disclosure disclosure, @Nullable StoreProbe store) {
         return new Summary(
                 world.entityCount(),
                 activity.uptimeMillis(),
                 activity.ticks(),
+                activity.tickWaits(),
                 activity.droppedTicks(),
                 world.queuedAsyncCalls(),
-                valuesShown,
+                disclosure.showsValues(),
                 systems.stream().map(this::systemEntry).toList(),
                 components.counts().entrySet().stream()
                         .map(entry -> componentEntry(entry.getKey(), entry.getValue()))
@@ -66,17 +73,30 @@ final class WorldSummary {
                         .sorted(Comparator.comparingLong(Raised::count).reversed())
                         .map(this::cause)
                         .toList(),
-                store == null ? null : storeEntry(store.read(), valuesShown));
+                failures.stream()
+                        .map(failure -> failureEntry(failure, disclosure))
+                        .toList(),
+                store == null ? null : storeEntry(store.read(), disclosure));
+    }
+
+    private FailureEntry failureEntry(Failure failure, Disclosure disclosure) {
+        return new FailureEntry(
+                Instant.ofEpochMilli(failure.epochMillis()).toString(),
+                systemNames.of(failure.system()),
+                failure.listener(),
+                failure.entity(),
+                failure.exception().getName(),
+                disclosure.text(TypeNames.simpleName(failure.exception()) + ".message", failure.message()));
     }
 
     // A database's error may quote a row, and the location names a host or a path.
-    private static StoreEntry storeEntry(StoreProbe.Reading store, boolean valuesShown) {
+    private static StoreEntry storeEntry(StoreProbe.Reading store, Disclosure disclosure) {
         return new StoreEntry(
                 store.world(),
                 store.durability(),
                 store.state().name().toLowerCase(Locale.ROOT),
-                valuesShown ? store.location() : null,
-                valuesShown ? store.problem() : null,
+                disclosure.text("Store.location", store.location()),
+                disclosure.text("Store.problem", store.problem()),
                 store.batches().count(),
                 store.batches().nanos() / 1e6,
                 store.rows(),

@@ -22,6 +22,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -155,14 +156,51 @@ abstract class EndpointContract {
     }
 
     @Test
-    void explorerIsOnePageThatLoadsNothingElse() throws Exception {
+    void explorerHasNothingInlineAndLoadsOnlyItsOwnFiles() throws Exception {
         HttpResponse<String> page = send(request("/explorer"));
         assertThat(page.statusCode()).isEqualTo(200);
         assertThat(page.headers().firstValue("Content-Type").orElseThrow()).startsWith("text/html");
         assertThat(page.body())
                 .startsWith("<!doctype html>")
-                .contains("id=\"causes\"", "function poll", "--accent", "µs")
-                .doesNotContain("src=", "@import", "stylesheet", "innerHTML");
+                .contains("id=\"causes\"")
+                .doesNotContain("<style", "style=", "<script>");
+        assertThat(Pattern.compile("(?:src|href)=\"(.*?)\"")
+                        .matcher(page.body())
+                        .results()
+                        .map(match -> match.group(1)))
+                .containsExactly("explorer.svg", "explorer.css", "explorer.js");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            /explorer.js  | */*                                | text/javascript | µs
+            /explorer.css | text/css,*/*;q=0.1                 | text/css        | --accent
+            /explorer.svg | image/webp,image/svg+xml,*/*;q=0.8 | image/svg+xml   | <svg
+            """)
+    void explorersFilesComeAsABrowserAsksForThem(String path, String accept, String type, String text)
+            throws Exception {
+        HttpResponse<String> file = send(request(path).header("Accept", accept));
+        assertThat(file.headers().firstValue("Content-Type").orElseThrow()).startsWith(type);
+        assertThat(file.body()).contains(text).doesNotContain("@import", "innerHTML");
+    }
+
+    @Test
+    void rootListsFailuresAndTheWaitOfTicks() throws Exception {
+        DocumentContext root = json("");
+        assertThat(root.<List<Map<String, Object>>>read("failures"))
+                .singleElement()
+                .satisfies(failure -> assertThat(failure)
+                        .containsKey("time")
+                        .containsAllEntriesOf(Map.of(
+                                "system",
+                                "Launcher",
+                                "listener",
+                                "launch",
+                                "entity",
+                                3,
+                                "exception",
+                                "java.lang.IllegalStateException")));
+        assertThat(root.<Integer>read("tickWaits.calls")).isOne();
     }
 
     @Test

@@ -47,7 +47,10 @@ class GsonEndpointTest extends EndpointContract {
 
     @Test
     void nullsAtAnyDepthAreWrittenAsNullWhereGsonIsToldToWriteThem() {
-        assertThat(new GsonBuilder().serializeNulls().create().toJson(ValueSnapshot.fieldsOf(new Sparse(), true)))
+        assertThat(new GsonBuilder()
+                        .serializeNulls()
+                        .create()
+                        .toJson(ValueSnapshot.fieldsOf(new Sparse(), Disclosure.ALL)))
                 .isEqualTo("{\"nothing\":null,\"gaps\":[\"a\",null],\"absent\":null,\"unset\":null}");
     }
 }

@@ -261,12 +261,12 @@ class KeysEndpointTest {
 
     @Test
     void crowdThatLinksToOneEntityIsCountedButNotCopied() {
-        EntityBrowser browser = new EntityBrowser(controller);
-        browser.detail(1, true);
+        EntityBrowser browser = new EntityBrowser(controller, Disclosure.ALL);
+        browser.detail(1);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
         long before = threads.getCurrentThreadAllocatedBytes();
-        EntityDetail truck = browser.detail(1, true);
+        EntityDetail truck = browser.detail(1);
 
         assertThat(threads.getCurrentThreadAllocatedBytes() - before)
                 .as("bytes, under one a link")

@@ -52,7 +52,7 @@ class ValueSnapshotTest {
                 super(1);
             }
         }
-        assertThat(ValueSnapshot.fieldsOf(new Labelled(), true)).isEqualTo(Map.of("value", 1, "label", "a"));
+        assertThat(ValueSnapshot.fieldsOf(new Labelled(), Disclosure.ALL)).isEqualTo(Map.of("value", 1, "label", "a"));
     }
 
     @Test
@@ -136,6 +136,6 @@ class ValueSnapshotTest {
     }
 
     private static Object shown(Object value) {
-        return ValueSnapshot.fieldsOf(new Box(value), true).get("value");
+        return ValueSnapshot.fieldsOf(new Box(value), Disclosure.ALL).get("value");
     }
 }

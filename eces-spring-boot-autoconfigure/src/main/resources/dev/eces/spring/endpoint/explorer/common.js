@@ -1,10 +1,15 @@
+"use strict";
+
 // The page is served at <endpoint>/explorer, wherever the endpoint is mapped.
 const endpoint = location.origin + location.pathname.replace(/\/explorer[^/]*\/?$/, "");
 const byId = id => document.getElementById(id);
 const sum = (items, valueOf) => items.reduce((total, item) => total + valueOf(item), 0);
 
-async function load(path) {
-  const response = await fetch(endpoint + path, { headers: { Accept: "application/json" }, cache: "no-store" });
+// Every request of the page is made here.
+async function load(path, parameters = {}) {
+  const url = new URL(endpoint + path);
+  url.search = new URLSearchParams(parameters);
+  const response = await fetch(url, { headers: { Accept: "application/json" }, cache: "no-store" });
   if (!response.ok) {
     const problem = await response.json().catch(() => ({}));
     throw new Error(problem.detail ?? `The endpoint answered ${response.status}.`);
@@ -12,11 +17,17 @@ async function load(path) {
   return response.json();
 }
 
+// A content security policy forbids the style attribute, but not the style object.
+function setAttribute(node, name, value) {
+  if (name === "style") node.style.cssText = value;
+  else node.setAttribute(name, value);
+}
+
 // Strings become text nodes, so nothing from the application is ever parsed as markup.
 function fill(node, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === "function") node.addEventListener(name, value);
-    else node.setAttribute(name, value);
+    else setAttribute(node, name, value);
   }
   node.append(...children);
   return node;
@@ -46,7 +57,7 @@ function patch(parent, fresh) {
     } else if (node.nodeType === Node.TEXT_NODE) {
       if (old.data !== node.data) old.data = node.data;
     } else {
-      for (const { name, value } of node.attributes) old.setAttribute(name, value);
+      for (const { name, value } of node.attributes) setAttribute(old, name, value);
       patch(old, [...node.childNodes]);
     }
   });

@@ -11,9 +11,9 @@ const entityBrowser = (() => {
 
   async function showPage() {
     const request = ++pageRequests;
-    const query = new URLSearchParams({ with: filter.value, after: pageStarts.at(-1), limit: PAGE_SIZE, ...linkFilter });
+    const query = { with: filter.value, after: pageStarts.at(-1), limit: PAGE_SIZE, ...linkFilter };
     byId("entities-next").disabled = true;
-    const page = await load(`/entities?${query}`).catch(error => ({ entities: [], error: error.message }));
+    const page = await load("/entities", query).catch(error => ({ entities: [], error: error.message }));
     if (request !== pageRequests) return;
     next = page.next ?? null;
     showRows("entities", page.entities.map(row), page.error ?? "No entities.");
@@ -50,8 +50,7 @@ const entityBrowser = (() => {
 
   async function findByKey(key, value) {
     const request = ++detailRequests;
-    const page = await load(`/entities?${new URLSearchParams({ key, value })}`)
-      .catch(error => ({ entities: [], error: error.message }));
+    const page = await load("/entities", { key, value }).catch(error => ({ entities: [], error: error.message }));
     if (request !== detailRequests) return;
     if (page.entities.length) return open(page.entities[0].id);
     delete detail.dataset.id;
@@ -152,6 +151,10 @@ const entityBrowser = (() => {
     offerKeys(names) {
       offer(byId("key-field"), names);
       byId("key-lookup").hidden = !names.length;
+    },
+    reveal(id) {
+      open(id);
+      byId("browser").scrollIntoView({ block: "nearest" });
     },
     filterBy(name) {
       setFilters(null, name);

@@ -50,21 +50,27 @@
     byId("error-count").classList.toggle("error", errors > 0);
   }
 
-  function showListeners(systems, rateOf) {
+  function showListeners({ systems, tickWaits }, rateOf) {
+    // Ranked among the systems, the wait tells a slow system from a slow reader.
+    const wait = tickWaits.calls ? [{ ...tickWaits, system: "", method: "Waiting for the world", wait: true }] : [];
     const methods = systems
       .flatMap(system => [...system.listeners, ...(system.updates ? [{ ...system.updates, method: "update" }] : [])]
-        .map(entry => ({ ...entry, system: system.name, mean: entry.calls ? entry.totalMillis / entry.calls : 0 })))
+        .map(entry => ({ ...entry, system: system.name })))
+      .concat(wait)
+      .map(entry => ({ ...entry, mean: entry.calls ? entry.totalMillis / entry.calls : 0 }))
       .sort((a, b) => b.mean - a.mean);
     const number = (text, style = "") => html("td", { class: `number ${style}` }, text);
     showRows("listeners", methods.map(entry => {
       const key = `${entry.system}.${entry.method} ${entry.component ?? ""}`;
       const trigger = entry.component ? [`${entry.component} `, html("span", { class: entry.event }, entry.event)] : ["tick"];
-      return html("tr", { "data-key": key, "data-system": entry.system, "data-method": entry.method },
-        html("td", {}, html("span", { class: "muted" }, `${entry.system}.`), entry.method),
+      return html("tr", { "data-key": key, "data-system": entry.system, "data-method": entry.method, class: entry.wait ? "wait" : "" },
+        entry.wait
+          ? html("td", { title: "How long a tick waits for spaces and listeners of other threads" }, entry.method)
+          : html("td", {}, html("span", { class: "muted" }, `${entry.system}.`), entry.method),
         html("td", {}, ...trigger, ...["async", "atomic"].filter(flag => entry[flag]).map(chip)),
         number(formatCount(entry.calls)),
         number(formatRate(rateOf(`calls ${key}`, entry.calls))),
-        number(formatCount(entry.errors), entry.errors ? "error" : "muted"),
+        number(entry.wait ? "–" : formatCount(entry.errors), entry.errors ? "error" : "muted"),
         html("td", { class: "number bar", style: `--share: ${(100 * entry.mean) / (methods[0].mean || 1)}%` },
           entry.calls ? formatTime(entry.mean) : "–"),
         number(entry.calls ? formatTime(entry.maxMillis) : "–"));
@@ -86,7 +92,8 @@
     const rateOf = rateMeter(world.uptimeMillis);
     showTiles(world, rateOf);
     showStore(world.store, rateOf);
-    showListeners(world.systems, rateOf);
+    showFailures(world.failures, world.valuesShown);
+    showListeners(world, rateOf);
     showComponents(world.components);
     entityBrowser.offerKeys(world.valuesShown ? world.components.flatMap(({ name, indexes }) =>
       indexes.filter(index => index.searchable).map(index => `${name}.${index.field}`)) : []);
