@@ -195,6 +195,17 @@
           <version>${playwright.version}</version>
           <scope>test</scope>
         </dependency>
+        <!-- Without Boot's module for them, so that only the tests that ask for a login get one. -->
+        <dependency>
+          <groupId>org.springframework.security</groupId>
+          <artifactId>spring-security-config</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.springframework.security</groupId>
+          <artifactId>spring-security-web</artifactId>
+          <scope>test</scope>
+        </dependency>
       </dependencies>
       <build>
         <plugins>
@@ -210,6 +221,31 @@
                 <configuration>
                   <sources>
                     <source>src/browser/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Runs the dashboard's queries on the prometheus that is on the PATH. -->
+    <profile>
+      <id>prometheus</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>add-prometheus-tests</id>
+                <goals>
+                  <goal>add-test-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/prometheus/java</source>
                   </sources>
                 </configuration>
               </execution>

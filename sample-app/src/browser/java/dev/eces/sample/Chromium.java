@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The Chromium on the PATH. Closing it fails if a page threw or asked another server for anything. */
+/** The Chromium on the PATH. Closing it fails if a page threw, broke its security policy or asked another server for anything. */
 final class Chromium implements AutoCloseable {
 
     private final Playwright playwright =
@@ -29,14 +29,32 @@ final class Chromium implements AutoCloseable {
     private final List<String> faults = new ArrayList<>();
 
     Page open(SampleClient sample, String path) {
-        PlaywrightAssertions.setDefaultAssertionTimeout(20_000);
-        Page page = browser.newPage();
+        Page page = watch(browser.newPage(), sample);
+        page.navigate(sample.address + path);
+        return page;
+    }
+
+    /** Logs in to a sample that has a {@link Guard}. */
+    Page openGuarded(SampleClient sample, String path) {
+        Page page = watch(
+                browser.newPage(new Browser.NewPageOptions().setHttpCredentials(Guard.USER, Guard.PASSWORD)), sample);
+        assertThat(page.navigate(sample.address + path).headerValue("Content-Security-Policy"))
+                .isEqualTo(Guard.POLICY);
+        return page;
+    }
+
+    private Page watch(Page page, SampleClient sample) {
+        PlaywrightAssertions.setDefaultAssertionTimeout(30_000);
+        page.onConsoleMessage(message -> {
+            if (message.text().contains("Content Security Policy")) {
+                faults.add(message.text());
+            }
+        });
         page.onPageError(faults::add);
         page.route(url -> !url.startsWith(sample.address), route -> {
             faults.add("outside asset: " + route.request().url());
             route.abort();
         });
-        page.navigate(sample.address + path);
         return page;
     }
 

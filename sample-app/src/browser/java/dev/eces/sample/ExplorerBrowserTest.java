@@ -6,6 +6,11 @@ import static org.awaitility.Awaitility.await;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import dev.eces.core.Component;
+import dev.eces.core.ComponentStatus;
+import dev.eces.core.Controller;
+import dev.eces.core.RootSystem;
+import dev.eces.core.annotations.ComponentStateIs;
 import dev.eces.sample.network.Views.FlowView;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,10 +20,14 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.core.env.Environment;
 
+/** The explorer behind Spring Security, with a strict content security policy and under a context path. */
 class ExplorerBrowserTest {
 
     private static final String EXPLORER = "/actuator/eces/explorer";
+    private static final String GUARD = "--spring.main.sources=" + Guard.class.getName();
+    private static final String CONTEXT_PATH = "--server.servlet.context-path=/network";
     private static final Pattern ABOVE_ZERO = Pattern.compile("[1-9]");
 
     @AutoClose
@@ -26,8 +35,8 @@ class ExplorerBrowserTest {
 
     @Test
     void ratesRiseWhileClientsWorkAndFallWhenTheyStop() {
-        try (RunningSample sample = RunningSample.quiet();
-                Page page = chromium.open(sample, EXPLORER)) {
+        try (RunningSample sample = RunningSample.quiet(GUARD, CONTEXT_PATH);
+                Page page = chromium.openGuarded(sample, EXPLORER)) {
             Locator events = page.locator("#event-rate");
             Locator calls = page.locator("#call-rate");
             assertThat(page.locator("#tick-rate")).hasText(ABOVE_ZERO);
@@ -51,10 +60,10 @@ class ExplorerBrowserTest {
 
     @Test
     void entitiesCanBeFilteredByComponentAndOpened() {
-        try (RunningSample sample = RunningSample.quiet()) {
+        try (RunningSample sample = RunningSample.quiet(GUARD, CONTEXT_PATH)) {
             FlowView routed = sample.addFlow("lisbon", "paris", 321);
             FlowView waiting = sample.addFlow("rome", "berlin", 1_000_000);
-            try (Page page = chromium.open(sample, EXPLORER)) {
+            try (Page page = chromium.openGuarded(sample, EXPLORER)) {
                 Locator ids = page.locator("#entities tbody button");
                 // 15 nodes, 24 links, the intake and the two flows.
                 assertThat(page.locator("#entity-count")).hasText("42");
@@ -79,9 +88,9 @@ class ExplorerBrowserTest {
 
     @Test
     void entityIsFoundByItsKeyAndLinksLeadBothWays() {
-        try (RunningSample sample = RunningSample.quiet()) {
+        try (RunningSample sample = RunningSample.quiet(GUARD, CONTEXT_PATH)) {
             FlowView flow = sample.addFlow("lisbon", "paris", 321);
-            try (Page page = chromium.open(sample, EXPLORER)) {
+            try (Page page = chromium.openGuarded(sample, EXPLORER)) {
                 Locator heading = page.locator("#entity-detail h2");
                 assertThat(page.locator("#components [data-component=Node] .mark[title=id]"))
                         .hasText("key");
@@ -109,11 +118,11 @@ class ExplorerBrowserTest {
         Path topology = Files.writeString(folder.resolve("two.graphml"), """
                 <graphml><graph><node id="&lt;i>a &amp; b&lt;/i>"/><node id="c"/></graph></graphml>
                 """);
-        try (RunningSample sample = RunningSample.on(topology)) {
+        try (RunningSample sample = RunningSample.on(topology, GUARD, CONTEXT_PATH)) {
             for (int i = 0; i < 60; i++) {
                 sample.addFlow(key, "c", 1);
             }
-            try (Page page = chromium.open(sample, EXPLORER)) {
+            try (Page page = chromium.openGuarded(sample, EXPLORER)) {
                 Locator ids = page.locator("#entities tbody button");
                 find(page, "<i>nobody</i>");
                 assertThat(page.locator("#entity-detail")).hasText("No entity has the Node.id “<i>nobody</i>”.");
@@ -129,6 +138,59 @@ class ExplorerBrowserTest {
                 page.click("#link-filter button");
                 assertThat(ids.first()).hasText("0");
             }
+        }
+    }
+
+    @Test
+    void worksOnAManagementPortWithItsStyleAndBars() {
+        try (RunningSample sample = RunningSample.quiet(
+                GUARD, CONTEXT_PATH, "--management.server.port=0", "--management.server.address=127.0.0.1")) {
+            String port = sample.bean(Environment.class).getProperty("local.management.port");
+            try (Page page = chromium.openGuarded(new SampleClient("http://127.0.0.1:" + port), EXPLORER)) {
+                assertThat(page.locator("#entity-count")).hasText("40");
+                assertThat(page.locator("main")).hasCSS("display", "grid");
+                assertThat(page.locator("#components [data-component=Link] .bar"))
+                        .hasCSS("--share", "100%");
+                assertThat(page.locator("#listeners .wait")).containsText("Waiting for the world");
+            }
+        }
+    }
+
+    static class Fussy extends RootSystem {
+        static final String MARKUP = "<img src=x onerror=alert(1)><i>no & never</i>";
+
+        Fussy(Controller controller) {
+            super(controller);
+        }
+
+        @ComponentStateIs(State = ComponentStatus.New)
+        void refuse(Component component) {
+            if (component.getClass().getSimpleName().equals("Flow")) {
+                throw new IllegalStateException(MARKUP);
+            }
+        }
+    }
+
+    @Test
+    void failureShowsItsMessageAsTextAndLeadsToItsEntity() {
+        try (RunningSample sample = RunningSample.quiet(GUARD, CONTEXT_PATH);
+                Page page = chromium.openGuarded(sample, EXPLORER)) {
+            assertThat(page.locator("#status")).hasText("Live");
+            assertThat(page.locator("#failures")).isHidden();
+
+            new Fussy(sample.bean(Controller.class));
+            sample.addFlow("rome", "berlin", 1);
+            FlowView flow = sample.addFlow("lisbon", "paris", 1);
+
+            Locator rows = page.locator("#failures tbody tr");
+            assertThat(rows).hasCount(2);
+            assertThat(rows.first().locator("td:not(:first-child)"))
+                    .hasText(new String[] {"Fussy.refuse", "" + flow.id(), "IllegalStateException", Fussy.MARKUP});
+            assertThat(page.locator("img, i")).hasCount(0);
+            rows.first().locator("button").click();
+            assertThat(page.locator("#entity-detail h2")).hasText("Entity " + flow.id());
+            page.screenshot(
+                    new Page.ScreenshotOptions().setFullPage(true).setPath(Path.of("target/explorer-failures.png")));
         }
     }
 

@@ -16,20 +16,21 @@ final class RunningSample extends SampleClient implements AutoCloseable {
     private Path temporaryFolder;
 
     private RunningSample(ConfigurableApplicationContext context) {
-        super("http://127.0.0.1:" + context.getEnvironment().getProperty("local.server.port"));
+        super("http://127.0.0.1:" + context.getEnvironment().getProperty("local.server.port")
+                + context.getEnvironment().getProperty("server.servlet.context-path", ""));
         this.context = context;
     }
 
-    static RunningSample quiet() {
-        return fresh("", false);
+    static RunningSample quiet(String... arguments) {
+        return fresh("", false, arguments);
     }
 
     static RunningSample withDemoTraffic() {
         return fresh("", true);
     }
 
-    static RunningSample on(Path topology) {
-        return fresh(topology.toString(), false);
+    static RunningSample on(Path topology, String... arguments) {
+        return fresh(topology.toString(), false, arguments);
     }
 
     static RunningSample onZoo(String name) {
@@ -49,11 +50,15 @@ final class RunningSample extends SampleClient implements AutoCloseable {
         return "jdbc:sqlite:" + folder.resolve("eces.db");
     }
 
-    private static RunningSample fresh(String topology, boolean demoTraffic) {
+    private static RunningSample fresh(String topology, boolean demoTraffic, String... arguments) {
         try {
             Path folder = Files.createTempDirectory("eces-sample");
-            RunningSample sample =
-                    storedIn(folder, "--sample.topology=" + topology, "--sample.demo-traffic=" + demoTraffic);
+            RunningSample sample = storedIn(
+                    folder,
+                    Stream.concat(
+                                    Stream.of("--sample.topology=" + topology, "--sample.demo-traffic=" + demoTraffic),
+                                    Stream.of(arguments))
+                            .toArray(String[]::new));
             sample.temporaryFolder = folder;
             return sample;
         } catch (IOException e) {

@@ -58,7 +58,7 @@
         .map(entry => ({ ...entry, system: system.name })))
       .concat(wait)
       .map(entry => ({ ...entry, mean: entry.calls ? entry.totalMillis / entry.calls : 0 }))
-      .sort((a, b) => b.mean - a.mean);
+      .sort((a, b) => b.mean - a.mean || b.calls - a.calls);
     const number = (text, style = "") => html("td", { class: `number ${style}` }, text);
     showRows("listeners", methods.map(entry => {
       const key = `${entry.system}.${entry.method} ${entry.component ?? ""}`;
