@@ -144,7 +144,7 @@ class SanitizingTest {
     void firstFunctionThatChangesAValueDecidesAsInEnv() {
         assertThat(shown(
                         "12345678",
-                        data -> data.withValue(new StringBuilder((String) data.getValue()).toString()),
+                        data -> data.withValue(String.valueOf(((String) data.getValue()).toCharArray())),
                         data -> data.withValue("…" + ((String) data.getValue()).substring(4)),
                         SanitizingFunction.sanitizeValue()))
                 .isEqualTo("…5678");
