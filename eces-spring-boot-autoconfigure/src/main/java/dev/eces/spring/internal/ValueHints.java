@@ -52,6 +52,13 @@ public final class ValueHints {
         }
     }
 
+    /** Registers the arguments of a generic type, but not the type itself. */
+    public void visitArguments(Type type) {
+        if (type instanceof ParameterizedType generic) {
+            visitAll(generic.getActualTypeArguments());
+        }
+    }
+
     private void visitAll(Type @Nullable [] types) {
         if (types != null) {
             List.of(types).forEach(this::visit);

@@ -66,6 +66,13 @@ public final class ValueFormat {
             codec.writeNullable(value, out);
         } catch (ClassCastException e) {
             throw new Misfit("holds a value of another type than it declares", "Look for an unchecked cast.", e);
+        } catch (Misfit e) {
+            throw e;
+        } catch (RuntimeException e) {
+            throw new Misfit(
+                    "cannot be read, since it throws " + e.getClass().getName(),
+                    "Use a plain copy, which no other thread changes.",
+                    e);
         }
         String json = out.finish();
         if (hasValueTypes) {

@@ -10,6 +10,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Parameter;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -36,11 +37,13 @@ final class ExceptionClass {
     private record Property(
             String key, Field field, @Nullable ValueFormat format) {}
 
+    private final Class<?> exceptionType;
     private final List<Property> properties = new ArrayList<>();
     private final List<Field> transients = new ArrayList<>();
     private final List<Constructor<?>> constructors;
 
     private ExceptionClass(Class<?> type) {
+        exceptionType = type;
         for (Class<?> level = type; !Proxies.isOfTheJdk(level); level = level.getSuperclass()) {
             Stream.of(level.getDeclaredFields())
                     .filter(field -> !Modifier.isStatic(field.getModifiers()) && !field.isSynthetic())
@@ -61,6 +64,10 @@ final class ExceptionClass {
             KNOWN.put(type, known);
         }
         return known;
+    }
+
+    Stream<Type> propertyTypes() {
+        return properties.stream().map(property -> property.field.getGenericType());
     }
 
     void capture(Throwable failure, Map<String, String> texts, int largest) {
@@ -95,10 +102,31 @@ final class ExceptionClass {
                 }
             }
         }
+        Throwable own = OwnExceptions.includes(exceptionType) ? withoutConstructor(part, values, cause) : null;
+        if (own != null) {
+            return own;
+        }
         if (withoutItsCause != null && cause != null) {
             withoutItsCause.addSuppressed(cause);
         }
         return withoutItsCause;
+    }
+
+    private @Nullable Throwable withoutConstructor(
+            Thrown.Part part, Map<Field, @Nullable Object> values, @Nullable Throwable cause) {
+        try {
+            Throwable made = OwnExceptions.create(exceptionType, part.message(), cause);
+            setFields(made, values);
+            return Objects.equals(made.getMessage(), part.message()) ? made : null;
+        } catch (ReflectiveOperationException | RuntimeException e) {
+            return null;
+        }
+    }
+
+    private static void setFields(Throwable made, Map<Field, @Nullable Object> values) throws IllegalAccessException {
+        for (Map.Entry<Field, @Nullable Object> value : values.entrySet()) {
+            value.getKey().set(made, value.getValue());
+        }
     }
 
     private void add(Field field, Class<?> type) {
@@ -160,9 +188,7 @@ final class ExceptionClass {
                 }
             }
             Throwable made = (Throwable) constructor.newInstance(arguments.toArray());
-            for (Map.Entry<Field, @Nullable Object> value : values.entrySet()) {
-                value.getKey().set(made, value.getValue());
-            }
+            setFields(made, values);
             if (cause != null && made.getCause() == null) {
                 initCause(made, cause);
             }

@@ -6,9 +6,10 @@ import org.springframework.util.ClassUtils;
 
 /** Copies what an exception says of an HTTP response. This one is for an application without spring-web. */
 interface HttpDetails {
+    String ERROR_RESPONSE = "org.springframework.web.ErrorResponseException";
+
     static HttpDetails available() {
-        return ClassUtils.isPresent(
-                        "org.springframework.web.ErrorResponseException", HttpDetails.class.getClassLoader())
+        return ClassUtils.isPresent(ERROR_RESPONSE, HttpDetails.class.getClassLoader())
                 ? SpringWebDetails.create()
                 : new HttpDetails() {};
     }

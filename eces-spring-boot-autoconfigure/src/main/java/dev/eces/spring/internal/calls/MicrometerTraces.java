@@ -50,11 +50,17 @@ final class MicrometerTraces extends Traces {
             return Visit.NONE;
         }
         boolean sampled = Boolean.parseBoolean(call.trace().get(SAMPLED));
-        TraceContext caller = active.traceContextBuilder()
-                .traceId(traceId)
-                .spanId(spanId)
-                .sampled(sampled)
-                .build();
+        TraceContext caller;
+        try {
+            caller = active.traceContextBuilder()
+                    .traceId(traceId)
+                    .spanId(spanId)
+                    .sampled(sampled)
+                    .build();
+        } catch (IllegalArgumentException e) {
+            // The caller's node has a tracer with other ids, which is no reason to fail its call.
+            return Visit.NONE;
+        }
         if (!sampled) {
             return active.currentTraceContext().newScope(caller)::close;
         }

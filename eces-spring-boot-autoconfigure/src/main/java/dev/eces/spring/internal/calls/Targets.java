@@ -95,7 +95,7 @@ final class Targets {
                         + " this type as its result.";
     }
 
-    private static Set<Class<?>> lineage(@Nullable Class<?> type) {
+    static Set<Class<?>> lineage(@Nullable Class<?> type) {
         Set<Class<?>> all = new LinkedHashSet<>();
         if (type != null) {
             if (!Proxy.isProxyClass(type)) {

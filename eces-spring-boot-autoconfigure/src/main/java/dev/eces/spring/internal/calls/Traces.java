@@ -6,6 +6,8 @@ import org.springframework.util.ClassUtils;
 
 /** Takes a trace along with a call. This one is for an application without tracing. */
 class Traces {
+    static final String TRACER = "io.micrometer.tracing.Tracer";
+
     /** A thread's stay in the caller's trace. */
     interface Visit extends AutoCloseable {
         Visit NONE = () -> {};
@@ -17,7 +19,7 @@ class Traces {
     }
 
     static Traces of(BeanFactory application) {
-        return ClassUtils.isPresent("io.micrometer.tracing.Tracer", Traces.class.getClassLoader())
+        return ClassUtils.isPresent(TRACER, Traces.class.getClassLoader())
                 ? MicrometerTraces.create(application)
                 : new Traces();
     }
