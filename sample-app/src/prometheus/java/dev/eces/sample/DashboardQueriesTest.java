@@ -43,7 +43,8 @@ class DashboardQueriesTest {
                 .findValuesAsString("expr");
         assertThat(queries).isNotEmpty();
 
-        try (RunningSample sample = RunningSample.withDemoTraffic();
+        // The tests have a tracer, and the Prometheus of Debian 12 fails a scrape with exemplars on a timer's count.
+        try (RunningSample sample = RunningSample.withDemoTraffic("--management.tracing.sampling.probability=0");
                 Prometheus prometheus = new Prometheus(sample, folder)) {
             Engine engine = sample.bean(Engine.class);
             engine.addSystem(new Faulty());

@@ -25,8 +25,8 @@ final class RunningSample extends SampleClient implements AutoCloseable {
         return fresh("", false, arguments);
     }
 
-    static RunningSample withDemoTraffic() {
-        return fresh("", true);
+    static RunningSample withDemoTraffic(String... arguments) {
+        return fresh("", true, arguments);
     }
 
     static RunningSample on(Path topology, String... arguments) {
