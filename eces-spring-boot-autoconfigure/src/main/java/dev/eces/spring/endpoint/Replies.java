@@ -25,7 +25,7 @@ final class Replies {
             implements OperationResponseBody {}
 
     record StoreEntry(
-            String world,
+            @Nullable String world,
             String durability,
             String state,
             @Nullable String location,

@@ -8,8 +8,14 @@ public interface StoreProbe {
     /** Returns whether it is the store of this controller, and not that of a parent context with another world. */
     boolean keeps(Controller controller);
 
-    /** Returns the store's state now, with its counts since it opened. */
+    /** Returns the state and the counts of the context's own world. If that is not stored, it is {@link #readAll}. */
     Reading read();
+
+    /**
+     * Adds up all worlds in the store. Counts include those that have closed. The state is that of the database and of
+     * the context's own world: a named world that has stopped or holds itself up is no fault of the store.
+     */
+    Reading readAll();
 
     /** What a store does with a change. */
     enum State {
@@ -33,7 +39,7 @@ public interface StoreProbe {
 
     /** The fields are read one after the other, so they need not agree. No text has a password. */
     record Reading(
-            String world,
+            @Nullable String world,
             String location,
             String durability,
             State state,

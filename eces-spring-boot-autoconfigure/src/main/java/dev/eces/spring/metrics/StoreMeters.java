@@ -6,6 +6,7 @@ import dev.eces.spring.internal.ConditionalOnMissingFromWorld;
 import dev.eces.spring.internal.StoreProbe;
 import dev.eces.spring.internal.StoreProbe.Reading;
 import dev.eces.spring.internal.StoreProbe.Timed;
+import dev.eces.spring.internal.worlds.WorldFactory;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.FunctionTimer;
 import io.micrometer.core.instrument.Gauge;
@@ -27,10 +28,17 @@ final class StoreMeters implements SmartInitializingSingleton, DisposableBean {
     private final Meters meters = new Meters();
     private final Runnable leave;
 
-    StoreMeters(StoreProbe store, MeterRegistry registry, ObjectProvider<WorldMetrics> world) {
+    StoreMeters(
+            StoreProbe store,
+            MeterRegistry registry,
+            ObjectProvider<WorldMetrics> world,
+            ObjectProvider<WorldFactory> named) {
         this.store = store;
         this.registry = registry;
-        this.tags = Tags.of("world", store.read().world());
+        String own = store.read().world();
+        WorldFactory worlds = named.getIfUnique();
+        // The tag tells the stores of parent and child contexts apart. On a sum over many worlds it would mislead.
+        this.tags = own == null || (worlds != null && worlds.hasBeans()) ? Tags.empty() : Tags.of("world", own);
         WorldMetrics ticking = world.getIfUnique();
         this.leave = ticking == null ? () -> {} : ticking.restoreAlong(meters);
     }
@@ -61,8 +69,8 @@ final class StoreMeters implements SmartInitializingSingleton, DisposableBean {
         meters.polled(() -> tags, (own, target) -> FunctionTimer.builder(
                         "eces.store." + name,
                         store,
-                        probe -> value.apply(probe.read()).count(),
-                        probe -> (double) value.apply(probe.read()).nanos(),
+                        probe -> value.apply(probe.readAll()).count(),
+                        probe -> (double) value.apply(probe.readAll()).nanos(),
                         NANOSECONDS)
                 .description(description)
                 .tags(own)
@@ -92,6 +100,6 @@ final class StoreMeters implements SmartInitializingSingleton, DisposableBean {
     }
 
     private static ToDoubleFunction<StoreProbe> reading(ToDoubleFunction<Reading> value) {
-        return probe -> value.applyAsDouble(probe.read());
+        return probe -> value.applyAsDouble(probe.readAll());
     }
 }

@@ -13,8 +13,9 @@ import org.springframework.context.annotation.Import;
 @Import(StoreHealth.Registrar.class)
 final class ProbeConfiguration {
     @Bean
-    static StoreProbe ecesStoreProbe(ConfigurableListableBeanFactory beanFactory, Controller controller) {
-        return new StoreInternals(storeOf(beanFactory, controller), controller);
+    static StoreProbe ecesStoreProbe(
+            ConfigurableListableBeanFactory beanFactory, Controller controller, StoredWorlds ecesStoredWorlds) {
+        return new StoreInternals(ecesStoredWorlds, storeOf(beanFactory, controller), controller);
     }
 
     @Bean

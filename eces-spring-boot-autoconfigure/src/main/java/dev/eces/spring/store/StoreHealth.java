@@ -9,7 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.Environment;
 
-/** The store's health: down exactly while it refuses changes. It never asks the database. */
+/** The store's health: down while the context's own world refuses changes, or an outage makes any world do so. */
 final class StoreHealth implements HealthCheck {
     private final StoreProbe store;
 
@@ -19,9 +19,11 @@ final class StoreHealth implements HealthCheck {
 
     @Override
     public Verdict check() {
-        StoreProbe.Reading now = store.read();
+        StoreProbe.Reading now = store.readAll();
         Map<String, Object> details = new LinkedHashMap<>();
-        details.put("world", now.world());
+        if (now.world() != null) {
+            details.put("world", now.world());
+        }
         details.put("location", now.location());
         details.put("state", now.state().name().toLowerCase(Locale.ROOT));
         details.put("backlog", now.backlog());

@@ -7,20 +7,32 @@ import dev.eces.store.StoreException;
 import dev.eces.store.internal.database.OutageException;
 import dev.eces.store.internal.database.UnusableDatabaseException;
 import dev.eces.store.internal.database.WorldOwnedException;
+import dev.eces.store.internal.keeping.Depot;
 import dev.eces.store.internal.keeping.StoredWorld;
+import dev.eces.store.internal.keeping.Totals;
 import dev.eces.store.internal.values.UnreadableDataException;
 import dev.eces.store.internal.values.UnstorableClassException;
 import dev.eces.store.internal.writing.Tally;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Sees past the store's public types: its counts, and the kinds of its failures. */
 final class StoreInternals implements StoreProbe {
-    private final StoredWorld world;
-    private final Controller controller;
+    private final Depot depot;
+    private final @Nullable StoredWorld own;
+    private final @Nullable Controller controller;
 
-    StoreInternals(Store store, Controller controller) {
-        this.world = StoredWorld.of(store);
+    StoreInternals(StoredWorlds worlds, Store own, Controller controller) {
+        this.depot = worlds.depot();
+        this.own = StoredWorld.of(own);
         this.controller = controller;
+    }
+
+    /** For a context whose own world is not stored. */
+    StoreInternals(StoredWorlds worlds) {
+        this.depot = worlds.depot();
+        this.own = null;
+        this.controller = null;
     }
 
     /** Returns what to do about a store that did not open, in terms of Spring's settings. */
@@ -54,6 +66,44 @@ final class StoreInternals implements StoreProbe {
 
     @Override
     public Reading read() {
+        return own == null ? readAll() : read(own);
+    }
+
+    @Override
+    public Reading readAll() {
+        Totals all = depot.totals();
+        Reading first = own == null ? null : read(own);
+        Throwable outage = all.outage();
+        State state = State.WRITING;
+        String problem = null;
+        if (first != null && !first.state().isAccepting()) {
+            state = first.state();
+            problem = first.problem();
+        } else if (all.refusal() != null) {
+            state = State.REFUSING;
+            problem = all.refusal();
+        } else if (outage != null) {
+            state = State.RETRYING;
+            problem = outage.getMessage();
+        }
+        return new Reading(
+                first == null ? null : first.world(),
+                depot.location(),
+                depot.settings().durability().name().toLowerCase(Locale.ROOT),
+                state,
+                problem,
+                timed(all.batches()),
+                all.rows(),
+                timed(all.waits()),
+                all.backlog(),
+                all.oldestAgeNanos(),
+                all.errors(),
+                all.pendingCalls(),
+                timed(all.sweeps()),
+                all.lastSweepNanos());
+    }
+
+    static Reading read(StoredWorld world) {
         String refusal = world.backlog.problem();
         Throwable outage = world.backlog.outage();
         State state;

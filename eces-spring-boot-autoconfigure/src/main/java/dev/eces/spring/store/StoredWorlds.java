@@ -1,6 +1,7 @@
 package dev.eces.spring.store;
 
 import dev.eces.core.Controller;
+import dev.eces.spring.internal.StoreProbe;
 import dev.eces.spring.internal.WorldKeeper;
 import dev.eces.spring.internal.worlds.NewWorld;
 import dev.eces.spring.internal.worlds.WorldStorage;
@@ -65,6 +66,10 @@ final class StoredWorlds implements WorldStorage, AutoCloseable {
         return keeper;
     }
 
+    Depot depot() {
+        return depot;
+    }
+
     @Override
     public void close() {
         depot.close();
@@ -102,6 +107,12 @@ final class StoredWorlds implements WorldStorage, AutoCloseable {
         public boolean isInAnOutage() {
             Store open = store;
             return open != null && StoredWorld.of(open).backlog.outage() != null;
+        }
+
+        @Override
+        public StoreProbe.@Nullable Reading read() {
+            Store open = store;
+            return open == null ? null : StoreInternals.read(StoredWorld.of(open));
         }
 
         @Override

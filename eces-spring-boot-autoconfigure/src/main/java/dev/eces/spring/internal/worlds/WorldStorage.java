@@ -1,5 +1,6 @@
 package dev.eces.spring.internal.worlds;
 
+import dev.eces.spring.internal.StoreProbe;
 import java.util.List;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,11 @@ public interface WorldStorage {
 
         /** Returns whether closing now could lose changes, because the database does not take them. */
         boolean isInAnOutage();
+
+        /** Returns the state and the counts of this world's store, or null if it has none. */
+        default StoreProbe.@Nullable Reading read() {
+            return null;
+        }
 
         /** Gives the world up without a flush, also while it is still opening. */
         void abandon();

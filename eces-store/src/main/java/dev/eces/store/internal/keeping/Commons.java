@@ -59,12 +59,16 @@ final class Commons {
         long backlog = 0;
         long oldest = 0;
         long lastSweep = 0;
+        String refusal = null;
         for (StoredWorld world : worlds) {
             open++;
             pendingCalls += world.feed.pendingCalls();
             backlog += world.backlog.size();
             oldest = Math.max(oldest, world.backlog.ageNanos());
             lastSweep = Math.max(lastSweep, world.sweeper.lastPassNanos());
+            if (refusal == null && world.backlog.isOverdueForTheDatabase()) {
+                refusal = world.backlog.problem();
+            }
         }
         return new Totals(
                 open,
@@ -77,6 +81,7 @@ final class Commons {
                 pendingCalls,
                 sweeps,
                 lastSweep,
-                writer.outage());
+                writer.outage(),
+                refusal);
     }
 }

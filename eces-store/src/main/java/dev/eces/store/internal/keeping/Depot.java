@@ -112,6 +112,10 @@ public final class Depot implements AutoCloseable {
         return commons.totals();
     }
 
+    public Settings settings() {
+        return commons.settings;
+    }
+
     public boolean isPostgres() {
         return commons.database.isPostgres();
     }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param oldestAgeNanos for how long the oldest of them has waited
  * @param lastSweepNanos the longest among the open worlds' last passes
  * @param outage the failure of the last write, if that is being tried again
+ * @param refusal the problem of a world that refuses changes because the database has not taken its earlier ones
  */
 public record Totals(
         int openWorlds,
@@ -23,4 +24,5 @@ public record Totals(
         int pendingCalls,
         Tally sweeps,
         long lastSweepNanos,
-        @Nullable Throwable outage) {}
+        @Nullable Throwable outage,
+        @Nullable String refusal) {}

@@ -103,6 +103,11 @@ public final class Backlog {
         return ageNanos() >= timeoutNanos;
     }
 
+    /** Returns whether changes are refused for a reason that lies with the database, and not with this world. */
+    public boolean isOverdueForTheDatabase() {
+        return stop == null && isOverdue() && (outage != null || !entries.isHeldUp());
+    }
+
     public boolean isStopped() {
         return stop != null;
     }
