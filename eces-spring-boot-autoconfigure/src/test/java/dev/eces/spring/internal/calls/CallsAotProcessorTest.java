@@ -5,11 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.eces.core.exceptions.KeyTakenException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.reflect.Constructor;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.springframework.aot.generate.ClassNameGenerator;
 import org.springframework.aot.generate.DefaultGenerationContext;
 import org.springframework.aot.generate.GeneratedFiles;
 import org.springframework.aot.generate.InMemoryGeneratedFiles;
@@ -46,15 +47,14 @@ class CallsAotProcessorTest {
     }
 
     @BeforeAll
-    static void process() {
+    static void process() throws ReflectiveOperationException {
         try (GenericApplicationContext context = new GenericApplicationContext()) {
             for (Class<?> type : List.of(ProcessedAuction.class, Catalogue.class)) {
                 RootBeanDefinition definition = new RootBeanDefinition(type);
                 definition.setScope("eces-world");
                 context.registerBeanDefinition(type.getSimpleName(), definition);
             }
-            DefaultGenerationContext generation =
-                    new DefaultGenerationContext(new ClassNameGenerator(ClassName.get("example", "App")), FILES);
+            DefaultGenerationContext generation = generationContext();
             new ApplicationContextAotGenerator().processAheadOfTime(context, generation);
             hints = generation.getRuntimeHints();
         }
@@ -106,6 +106,19 @@ class CallsAotProcessorTest {
     void applicationWithoutPerWorldBeansGetsNothing() {
         assertThat(new CallsAotProcessor().processAheadOfTime(new DefaultListableBeanFactory()))
                 .isNull();
+    }
+
+    // Boot 3 and Boot 4 have different names for the class of the first parameter.
+    private static DefaultGenerationContext generationContext() throws ReflectiveOperationException {
+        Constructor<?> constructor = Stream.of(DefaultGenerationContext.class.getConstructors())
+                .filter(candidate -> candidate.getParameterCount() == 2)
+                .findAny()
+                .orElseThrow();
+        Object names = constructor
+                .getParameterTypes()[0]
+                .getConstructor(ClassName.class)
+                .newInstance(ClassName.get("example", "App"));
+        return (DefaultGenerationContext) constructor.newInstance(names, FILES);
     }
 
     private static TypeHint hintOf(Class<?> type) {
