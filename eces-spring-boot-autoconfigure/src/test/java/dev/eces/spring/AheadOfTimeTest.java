@@ -2,6 +2,7 @@ package dev.eces.spring;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.eces.spring.worlds.hall.Hall;
 import com.jayway.jsonpath.JsonPath;
 import dev.eces.spring.test.shop.Shop;
 import dev.eces.spring.test.shop.ShopBeans;
@@ -30,6 +31,27 @@ class AheadOfTimeTest {
 
     @Test
     void processedApplicationRunsAndHasHintsForListenersMappersAndLocalComponents() throws Exception {
+        Path resources = folder.resolve("resources");
+        assertThat(processAndRun(Shop.class))
+                .contains("generated=true launched=true advised=1 metered=1 updates=1 endpoint=true");
+        assertThat(methodHints(resources, ShopBeans.Launcher.class)).contains("launch");
+        assertThat(methodHints(resources, Fixtures.Mover.class)).contains("update");
+        assertThat(methodHints(resources, ShopBeans.Visited.class)).contains("<init>");
+        assertThat(hints(resources, ShopBeans.PositionMapper.class, "")).isNotEmpty();
+        assertThat(hints(resources, Fixtures.Position.class, ".fields[*].name")).contains("x");
+    }
+
+    @Test
+    void perWorldBeansRunInAProcessedApplication() throws Exception {
+        assertThat(processAndRun(Hall.class))
+                .contains("generated=true Ticket[world=a, number=2] Ticket[world=b, number=1] advised=3");
+        assertThat(methodHints(folder.resolve("resources"), Hall.Usher.class)).contains("count");
+        assertThat(filesIn(folder.resolve("classes"), ".class")).anyMatch(file -> file.getFileName()
+                .toString()
+                .matches("Hall\\$Door\\$\\$(?!Spring).*"));
+    }
+
+    private String processAndRun(Class<?> application) throws Exception {
         Path sources = folder.resolve("sources");
         Path resources = folder.resolve("resources");
         Path classes = folder.resolve("classes");
@@ -37,7 +59,7 @@ class AheadOfTimeTest {
         java(
                 classPath,
                 "org.springframework.boot.SpringApplicationAotProcessor",
-                Shop.class.getName(),
+                application.getName(),
                 sources.toString(),
                 resources.toString(),
                 classes.toString(),
@@ -51,13 +73,7 @@ class AheadOfTimeTest {
         assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, options.toArray(String[]::new)))
                 .isZero();
 
-        assertThat(java(classPath, "-Dspring.aot.enabled=true", Shop.class.getName()))
-                .contains("generated=true launched=true advised=1 metered=1 updates=1 endpoint=true");
-        assertThat(methodHints(resources, ShopBeans.Launcher.class)).contains("launch");
-        assertThat(methodHints(resources, Fixtures.Mover.class)).contains("update");
-        assertThat(methodHints(resources, ShopBeans.Visited.class)).contains("<init>");
-        assertThat(hints(resources, ShopBeans.PositionMapper.class, "")).isNotEmpty();
-        assertThat(hints(resources, Fixtures.Position.class, ".fields[*].name")).contains("x");
+        return java(classPath, "-Dspring.aot.enabled=true", application.getName());
     }
 
     private static List<Object> methodHints(Path resources, Class<?> type) throws IOException {

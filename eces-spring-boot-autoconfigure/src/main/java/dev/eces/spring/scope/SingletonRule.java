@@ -5,7 +5,6 @@ import dev.eces.core.RootSystem;
 import dev.eces.core.engine.ComponentMapper;
 import dev.eces.core.engine.EntitySystem;
 import dev.eces.spring.internal.WiringException;
-import dev.eces.spring.worlds.WorldName;
 import java.util.List;
 import java.util.Set;
 import org.springframework.beans.BeansException;
@@ -62,11 +61,6 @@ final class SingletonRule {
 
     private void check(String name, InjectionPoint point) {
         Class<?> wanted = point.wanted().toClass();
-        if (wanted == WorldName.class) {
-            throw new WiringException(
-                    "The bean '" + name + "' injects a WorldName through " + point + ", but is not per-world.",
-                    "Add @PerWorld to it.");
-        }
         if (OF_THE_OWN_WORLD.contains(wanted)
                 || point.value() != null
                 || world.getBeanNamesForType(wanted, true, false).length == 0) {

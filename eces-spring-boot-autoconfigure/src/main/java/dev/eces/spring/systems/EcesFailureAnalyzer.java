@@ -1,5 +1,9 @@
 package dev.eces.spring.systems;
 
+import org.springframework.core.annotation.Order;
+import org.springframework.core.Ordered;
+import org.springframework.beans.factory.NoSuchBeanDefinitionException;
+import dev.eces.spring.worlds.WorldName;
 import dev.eces.core.spi.DuplicateSystemException;
 import dev.eces.core.spi.InvalidListenerException;
 import dev.eces.spring.internal.WiringException;
@@ -13,6 +17,7 @@ import org.springframework.boot.diagnostics.FailureAnalysis;
 import org.springframework.boot.diagnostics.FailureAnalyzer;
 
 /** Explains a start-up that was stopped by a system, a listener, a mapper, the engine or the store. */
+@Order(Ordered.HIGHEST_PRECEDENCE)
 final class EcesFailureAnalyzer implements FailureAnalyzer {
     static final String LISTENER_RULE =
             "A method with @ComponentStateIs must not be static, and takes exactly one parameter: a component.";
@@ -34,6 +39,11 @@ final class EcesFailureAnalyzer implements FailureAnalyzer {
                 innermostBean = creation.getBeanName();
             } else if (cause instanceof WiringException wiring) {
                 return new FailureAnalysis(wiring.problem(), wiring.action(), wiring);
+            } else if (cause instanceof NoSuchBeanDefinitionException missing && missing.getBeanType() == WorldName.class) {
+                return new FailureAnalysis(
+                        "The bean '" + innermostBean + "' injects a WorldName, but is not per-world.",
+                        "Add @PerWorld to it.",
+                        missing);
             } else if (cause instanceof DuplicateSystemException duplicate && innermostBean != null) {
                 return explain(duplicate, factory, innermostBean);
             } else if (cause instanceof InvalidListenerException invalid) {
