@@ -28,6 +28,7 @@ final class Report {
         report.section("Ticks: for one of 100,000 entities", workloads.ticks());
         report.section("Keys and links", workloads.keys());
         report.section("The store: transfers among 10,000 accounts", workloads.store());
+        report.section("Named worlds", workloads.worlds());
         report.section("Memory: for one of 100,000 entities", workloads.memory());
         report.section(
                 "Growth: 1,000,000 entities, with 200 families and 200 listeners on other types", workloads.growth());

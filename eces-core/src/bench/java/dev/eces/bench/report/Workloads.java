@@ -167,6 +167,27 @@ final class Workloads {
                 .must(atLeast(least, "× JDBC", times));
     }
 
+    List<Row> worlds() {
+        double bytes = results.value("NamedWorlds.Heap");
+        return List.of(
+                cost("A call in one process", "NamedWorlds.Call", "an executor", "NamedWorlds.Executor", 3),
+                manyWorlds("SQLite", ".SQLITE"),
+                manyWorlds("PostgreSQL", ".POSTGRES"),
+                row("Heap of an open world with three small beans", "NamedWorlds.Heap")
+                        .must(atMost(100_000, " B", bytes))
+                        .goal(atMost(20_000, " B", bytes)));
+    }
+
+    private Row manyWorlds(String name, String database) {
+        double share = ratio("Transfers.ManyWorlds" + database, "Transfers.OneWorld" + database);
+        String unit = "× the rate";
+        return row(name + ", 64 clients on 64 worlds", "Transfers.ManyWorlds" + database)
+                .beside("on one world", "Transfers.OneWorld" + database)
+                .ratio(share, unit)
+                .must(atLeast(0.5, unit, share))
+                .goal(atLeast(1, unit, share));
+    }
+
     List<Row> memory() {
         // One byte for a hundred entities leaves room for what a tick allocates once, and for nothing else.
         Target nothing = atMost(0.01, " B", results.value("Allocation.Ours"));

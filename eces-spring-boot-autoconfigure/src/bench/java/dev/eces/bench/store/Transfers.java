@@ -2,6 +2,7 @@ package dev.eces.bench.store;
 
 import static dev.eces.bench.store.Audit.expect;
 
+import java.util.function.Function;
 import dev.eces.store.Durability;
 import dev.eces.store.testing.TestDatabase;
 import java.sql.SQLException;
@@ -29,6 +30,10 @@ public final class Transfers {
 
     private Transfers() {}
 
+    private static Function<TestDatabase, Bank> ours(Durability durability) {
+        return database -> new OurBank(database.url(), durability);
+    }
+
     @State(Scope.Benchmark)
     @BenchmarkMode(Mode.Throughput)
     @OutputTimeUnit(TimeUnit.SECONDS)
@@ -43,24 +48,23 @@ public final class Transfers {
         private final int clientCount;
         private final int accountsInUse;
 
-        /** Null for plain JDBC. */
-        private final Durability durability;
+        private final Function<TestDatabase, Bank> banks;
 
         private TestDatabase opened;
         private Bank bank;
         private Clients clients;
         private long counted;
 
-        Load(int clientCount, int accountsInUse, Durability durability) {
+        Load(int clientCount, int accountsInUse, Function<TestDatabase, Bank> banks) {
             this.clientCount = clientCount;
             this.accountsInUse = accountsInUse;
-            this.durability = durability;
+            this.banks = banks;
         }
 
         @Setup
         public void setUp() {
             opened = TestDatabase.create(database);
-            bank = durability == null ? new JdbcBank(opened) : new OurBank(opened.url(), durability);
+            bank = banks.apply(opened);
             clients = new Clients(bank, clientCount, accountsInUse);
             clients.start();
         }
@@ -94,53 +98,67 @@ public final class Transfers {
 
     public static class OursOne extends Load {
         public OursOne() {
-            super(1, Bank.ACCOUNTS, Durability.COMMIT);
+            super(1, Bank.ACCOUNTS, ours(Durability.COMMIT));
         }
     }
 
     @Warmup(iterations = 3, time = 1)
     public static class JdbcOne extends Load {
         public JdbcOne() {
-            super(1, Bank.ACCOUNTS, null);
+            super(1, Bank.ACCOUNTS, JdbcBank::new);
         }
     }
 
     public static class OursMany extends Load {
         public OursMany() {
-            super(64, Bank.ACCOUNTS, Durability.COMMIT);
+            super(64, Bank.ACCOUNTS, ours(Durability.COMMIT));
         }
     }
 
     @Warmup(iterations = 3, time = 1)
     public static class JdbcMany extends Load {
         public JdbcMany() {
-            super(64, Bank.ACCOUNTS, null);
+            super(64, Bank.ACCOUNTS, JdbcBank::new);
         }
     }
 
     public static class OursHot extends Load {
         public OursHot() {
-            super(64, HOT, Durability.COMMIT);
+            super(64, HOT, ours(Durability.COMMIT));
         }
     }
 
     @Warmup(iterations = 3, time = 1)
     public static class JdbcHot extends Load {
         public JdbcHot() {
-            super(64, HOT, null);
+            super(64, HOT, JdbcBank::new);
         }
     }
 
     public static class OursBackground extends Load {
         public OursBackground() {
-            super(2, Bank.ACCOUNTS, Durability.BACKGROUND);
+            super(2, Bank.ACCOUNTS, ours(Durability.BACKGROUND));
         }
     }
 
     @Warmup(iterations = 3, time = 1)
     public static class JdbcBackground extends Load {
         public JdbcBackground() {
-            super(2, Bank.ACCOUNTS, null);
+            super(2, Bank.ACCOUNTS, JdbcBank::new);
+        }
+    }
+
+    @Warmup(iterations = 10, time = 1)
+    public static class OneWorld extends Load {
+        public OneWorld() {
+            super(64, Bank.ACCOUNTS, database -> new BranchBank(database.url(), 1));
+        }
+    }
+
+    @Warmup(iterations = 10, time = 1)
+    public static class ManyWorlds extends Load {
+        public ManyWorlds() {
+            super(64, Bank.ACCOUNTS / 64, database -> new BranchBank(database.url(), 64));
         }
     }
 }

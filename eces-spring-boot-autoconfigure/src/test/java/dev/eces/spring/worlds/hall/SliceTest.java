@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mockito.Mockito.verify;
 
 import dev.eces.core.Controller;
+import dev.eces.core.spi.ControllerAccess;
 import dev.eces.spring.test.EcesTest;
 import dev.eces.spring.worlds.PerWorld;
 import org.junit.jupiter.api.Nested;
@@ -24,7 +25,7 @@ class SliceTest {
         @Test
         void perWorldBeansAreItsBeansAndUnusedOnesNeedNoCollaborators(@Autowired Controller controller) {
             assertThat(door.enter()).isEqualTo(new Hall.Ticket("test", 1));
-            assertThat(controller.getSystem(Hall.Usher.class)).isNotNull();
+            assertThat(ControllerAccess.of(controller).entityCount()).isOne();
             verify(door).enter();
         }
     }
