@@ -2,10 +2,10 @@ package dev.eces.spring;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.eces.spring.worlds.hall.Hall;
 import com.jayway.jsonpath.JsonPath;
 import dev.eces.spring.test.shop.Shop;
 import dev.eces.spring.test.shop.ShopBeans;
+import dev.eces.spring.worlds.hall.Hall;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -46,9 +46,8 @@ class AheadOfTimeTest {
         assertThat(processAndRun(Hall.class))
                 .contains("generated=true Ticket[world=a, number=2] Ticket[world=b, number=1] advised=3");
         assertThat(methodHints(folder.resolve("resources"), Hall.Usher.class)).contains("count");
-        assertThat(filesIn(folder.resolve("classes"), ".class")).anyMatch(file -> file.getFileName()
-                .toString()
-                .matches("Hall\\$Door\\$\\$(?!Spring).*"));
+        assertThat(filesIn(folder.resolve("classes"), ".class"))
+                .anyMatch(file -> file.getFileName().toString().matches("Hall\\$Door\\$\\$(?!Spring).*"));
     }
 
     private String processAndRun(Class<?> application) throws Exception {

@@ -59,7 +59,10 @@ public final class NamedWorlds {
     public static class Call extends InAnApplication {
         @Benchmark
         public void run() {
-            expect("The answer", TEXT.length() + 1, worlds.in("first", Branch.class).echo(TEXT, 1));
+            expect(
+                    "The answer",
+                    TEXT.length() + 1,
+                    worlds.in("first", Branch.class).echo(TEXT, 1));
         }
     }
 

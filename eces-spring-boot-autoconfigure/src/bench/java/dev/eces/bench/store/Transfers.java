@@ -2,12 +2,12 @@ package dev.eces.bench.store;
 
 import static dev.eces.bench.store.Audit.expect;
 
-import java.util.function.Function;
 import dev.eces.store.Durability;
 import dev.eces.store.testing.TestDatabase;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;

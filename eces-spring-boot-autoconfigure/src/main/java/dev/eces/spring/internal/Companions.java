@@ -8,6 +8,9 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 public final class Companions {
     private Companions() {}
 
+    /** Keeps look-ups by type from finding a companion. */
+    private record Hidden(Object companion) {}
+
     /** Returns the one object of a type that goes with a bean. It lives in the context that has that bean. */
     public static <T> T of(
             ConfigurableListableBeanFactory asking, String beanName, Class<T> type, Supplier<T> factory) {
@@ -19,11 +22,11 @@ public final class Companions {
         String name = type.getName() + "#" + beanName;
         if (!home.containsSingleton(name)) {
             try {
-                home.registerSingleton(name, factory.get());
+                home.registerSingleton(name, new Hidden(factory.get()));
             } catch (IllegalStateException taken) {
                 // Another child that is starting was faster.
             }
         }
-        return type.cast(Objects.requireNonNull(home.getSingleton(name)));
+        return type.cast(((Hidden) Objects.requireNonNull(home.getSingleton(name))).companion());
     }
 }

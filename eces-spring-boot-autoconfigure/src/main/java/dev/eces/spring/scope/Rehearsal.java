@@ -1,6 +1,7 @@
 package dev.eces.spring.scope;
 
 import dev.eces.core.Controller;
+import dev.eces.core.Mapper;
 import dev.eces.spring.internal.WiringException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -85,6 +86,13 @@ final class Rehearsal extends DefaultListableBeanFactory implements AutoCloseabl
             return List.of(point.resourceName());
         } else if (point.isDeferred() || point.takesMany() || point.isOptional()) {
             List<String> candidates = point.candidatesIn(this);
+            if (point.wanted().toClass() == Mapper.class
+                    && !point.takesMany()
+                    && !getAutowireCandidateResolver().hasQualifier(point.descriptor())
+                    && containsBeanDefinition(WorldContexts.CONTROLLER)) {
+                // A world makes its own mapper rather than take the application's.
+                return candidates.stream().filter(this::containsLocalBean).toList();
+            }
             List<String> primary = candidates.stream()
                     .filter(bean -> containsBeanDefinition(bean)
                             && getBeanDefinition(bean).isPrimary())

@@ -1,20 +1,20 @@
 package dev.eces.spring.systems;
 
-import org.springframework.core.annotation.Order;
-import org.springframework.core.Ordered;
-import org.springframework.beans.factory.NoSuchBeanDefinitionException;
-import dev.eces.spring.worlds.WorldName;
 import dev.eces.core.spi.DuplicateSystemException;
 import dev.eces.core.spi.InvalidListenerException;
 import dev.eces.spring.internal.WiringException;
+import dev.eces.spring.worlds.WorldName;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanCreationException;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.NoSuchBeanDefinitionException;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.diagnostics.FailureAnalysis;
 import org.springframework.boot.diagnostics.FailureAnalyzer;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
 
 /** Explains a start-up that was stopped by a system, a listener, a mapper, the engine or the store. */
 @Order(Ordered.HIGHEST_PRECEDENCE)
@@ -39,7 +39,8 @@ final class EcesFailureAnalyzer implements FailureAnalyzer {
                 innermostBean = creation.getBeanName();
             } else if (cause instanceof WiringException wiring) {
                 return new FailureAnalysis(wiring.problem(), wiring.action(), wiring);
-            } else if (cause instanceof NoSuchBeanDefinitionException missing && missing.getBeanType() == WorldName.class) {
+            } else if (cause instanceof NoSuchBeanDefinitionException missing
+                    && missing.getBeanType() == WorldName.class) {
                 return new FailureAnalysis(
                         "The bean '" + innermostBean + "' injects a WorldName, but is not per-world.",
                         "Add @PerWorld to it.",

@@ -41,15 +41,17 @@ class ManyWorldsTest {
                     }));
                     try {
                         soon().atMost(PATIENCE).until(() -> asleep.size() == sleepers.size());
-                        List<Integer> goals =
-                                others.stream().map(name -> stage.ticks(name) + 20).toList();
+                        List<Integer> goals = others.stream()
+                                .map(name -> stage.ticks(name) + 20)
+                                .toList();
                         soon().atMost(PATIENCE).until(() -> IntStream.range(0, goals.size())
                                 .allMatch(i -> stage.ticks(others.get(i)) >= goals.get(i)));
 
                         // Idle threads end after a while, so those that a hiccup of the machine added do not count.
                         soon().atMost(Duration.ofMinutes(1))
                                 .pollInterval(Duration.ofMillis(200))
-                                .untilAsserted(() -> assertThat(Thread.getAllStackTraces().keySet())
+                                .untilAsserted(() -> assertThat(
+                                                Thread.getAllStackTraces().keySet())
                                         .filteredOn(thread -> !before.contains(thread))
                                         .hasSizeLessThan(60));
                         if (database.kind() == TestDatabase.Kind.POSTGRES) {

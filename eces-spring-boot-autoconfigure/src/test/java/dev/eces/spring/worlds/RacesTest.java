@@ -13,7 +13,6 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import jakarta.annotation.PreDestroy;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -23,7 +22,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
@@ -97,8 +95,8 @@ class RacesTest {
             Worlds worlds = context.getBean(Worlds.class);
             KEPT.forEach(worlds::create);
             List<CompletableFuture<Void>> clients = IntStream.range(0, 6)
-                    .mapToObj(client -> CompletableFuture.runAsync(
-                            () -> race(worlds, client), task -> new Thread(task).start()))
+                    .mapToObj(client ->
+                            CompletableFuture.runAsync(() -> race(worlds, client), task -> new Thread(task).start()))
                     .toList();
             soon().atMost(Duration.ofMinutes(10))
                     .until(() -> (acknowledged.size() > CALLS && witness.sleeps.get() > 5)
@@ -123,7 +121,8 @@ class RacesTest {
                                 .toList());
             }
             for (String name : DOOMED) {
-                assertThat(creationsLessDeletions.get(name)).hasValue(worlds.names().contains(name) ? 1 : 0);
+                assertThat(creationsLessDeletions.get(name))
+                        .hasValue(worlds.names().contains(name) ? 1 : 0);
             }
         });
     }
@@ -176,16 +175,20 @@ class RacesTest {
             assertThat(database.query("SELECT name FROM eces_world")).containsExactly("default");
             assertThat(database.query("SELECT world FROM eces_component UNION SELECT world FROM eces_call"))
                     .isEmpty();
-            assertThat(meters.getMeters()).noneMatch(meter -> meter.getId().toString().contains("tenant"));
-            soon().atMost(Duration.ofMinutes(1)).pollInterval(Duration.ofMillis(200)).untilAsserted(() -> {
-                System.gc();
-                assertThat(witness.parts).hasSize(40).allMatch(part -> part.get() == null);
-                assertThat(Thread.getAllStackTraces().keySet())
-                        .noneMatch(thread -> thread.getName().contains("tenant"));
-            });
+            assertThat(meters.getMeters())
+                    .noneMatch(meter -> meter.getId().toString().contains("tenant"));
+            soon().atMost(Duration.ofMinutes(1))
+                    .pollInterval(Duration.ofMillis(200))
+                    .untilAsserted(() -> {
+                        System.gc();
+                        assertThat(witness.parts).hasSize(40).allMatch(part -> part.get() == null);
+                        assertThat(Thread.getAllStackTraces().keySet())
+                                .noneMatch(thread -> thread.getName().contains("tenant"));
+                    });
         });
-        soon().atMost(Duration.ofMinutes(1)).untilAsserted(() -> assertThat(Thread.getAllStackTraces().keySet())
-                .filteredOn(thread -> !before.contains(thread))
-                .noneMatch(thread -> thread.getName().startsWith("eces-worlds")));
+        soon().atMost(Duration.ofMinutes(1))
+                .untilAsserted(() -> assertThat(Thread.getAllStackTraces().keySet())
+                        .filteredOn(thread -> !before.contains(thread))
+                        .noneMatch(thread -> thread.getName().startsWith("eces-worlds")));
     }
 }

@@ -3,7 +3,6 @@ package dev.eces.spring.worlds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import org.springframework.context.support.PropertySourcesPlaceholderConfigurer;
 import dev.eces.core.Controller;
 import dev.eces.core.Mapper;
 import dev.eces.core.RootSystem;
@@ -27,13 +26,13 @@ import org.springframework.boot.diagnostics.FailureAnalysis;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Lazy;
+import org.springframework.context.support.PropertySourcesPlaceholderConfigurer;
 import org.springframework.util.StringUtils;
 
 class StartUpChecksTest {
 
     private static ApplicationContextRunner with(List<Class<?>> beans) {
-        ApplicationContextRunner runner = Fixtures.runner()
-                .withBean(PropertySourcesPlaceholderConfigurer.class);
+        ApplicationContextRunner runner = Fixtures.runner().withBean(PropertySourcesPlaceholderConfigurer.class);
         for (Class<?> bean : beans) {
             runner = runner.withBean(StringUtils.uncapitalize(bean.getSimpleName()), bean);
         }
@@ -171,10 +170,12 @@ class StartUpChecksTest {
         assertThat(Analyses.of(with(List.of(Twin.class)).withBean("second", Twin.class))
                         .getDescription())
                 .contains("one instance", "'twin'", "'second'");
-        with(List.of(Fixtures.Mover.class)).withUserConfiguration(MoverInEach.class).run(context -> {
-            assertThat(context.getBean(Worlds.class).create("a")).isTrue();
-            assertThat(context.getBean(Engine.class).getSystems()).hasSize(1);
-        });
+        with(List.of(Fixtures.Mover.class))
+                .withUserConfiguration(MoverInEach.class)
+                .run(context -> {
+                    assertThat(context.getBean(Worlds.class).create("a")).isTrue();
+                    assertThat(context.getBean(Engine.class).getSystems()).hasSize(1);
+                });
     }
 
     static class MoverInEach {

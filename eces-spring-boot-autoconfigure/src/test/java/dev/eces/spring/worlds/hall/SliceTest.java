@@ -42,9 +42,8 @@ class SliceTest {
 
     @Test
     void tenantsThatWouldMixStopTheSliceToo() {
-        assertThatThrownBy(() -> new TestContextManager(Mixing.class)
-                        .getTestContext()
-                        .getApplicationContext())
+        assertThatThrownBy(() ->
+                        new TestContextManager(Mixing.class).getTestContext().getApplicationContext())
                 .rootCause()
                 .hasMessageContainingAll("Tenant -> ", "Ledger -> ecesController", "@SharedWorld");
     }
