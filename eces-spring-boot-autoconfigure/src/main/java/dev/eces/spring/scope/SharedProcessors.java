@@ -58,6 +58,14 @@ final class SharedProcessors {
         }
     }
 
+    /** Replaces a world's own processors by new ones, since the caches of the old are a seventh of the world's heap. */
+    static void dropCaches(DefaultListableBeanFactory factory) {
+        List<BeanPostProcessor> processors = factory.getBeanPostProcessors();
+        for (int i = 0; i < processors.size(); i++) {
+            processors.set(i, boundTo(factory, processors.get(i)));
+        }
+    }
+
     // These two inject from the factory that they were given.
     private static BeanPostProcessor boundTo(DefaultListableBeanFactory factory, BeanPostProcessor processor) {
         if (processor instanceof AutowiredAnnotationBeanPostProcessor) {

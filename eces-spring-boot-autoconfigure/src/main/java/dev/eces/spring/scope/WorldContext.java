@@ -57,6 +57,12 @@ final class WorldContext extends GenericApplicationContext implements NewWorld {
         }
     }
 
+    @Override
+    protected void finishBeanFactoryInitialization(ConfigurableListableBeanFactory initialized) {
+        super.finishBeanFactoryInitialization(initialized);
+        SharedProcessors.dropCaches(beanFactory());
+    }
+
     // These caches are the whole JVM's, and the next world needs them.
     @Override
     protected void resetCommonCaches() {}
