@@ -17,6 +17,7 @@
     <module>eces-store</module>
     <module>eces-spring-boot-autoconfigure</module>
     <module>eces-spring-boot-starter</module>
+    <module>eces-cluster</module>
     <module>sample-app</module>
   </modules>
 
@@ -30,6 +31,7 @@
     <!-- What the libraries build against. No BOM is imported here, so that each module chooses its own. -->
     <spring-boot.version>${boot3.version}</spring-boot.version>
     <jackson3.version>3.1.8</jackson3.version>
+    <pekko.version>1.7.0</pekko.version>
     <jspecify.version>1.0.1</jspecify.version>
     <archunit.version>1.5.0</archunit.version>
     <jmh.version>1.37</jmh.version>

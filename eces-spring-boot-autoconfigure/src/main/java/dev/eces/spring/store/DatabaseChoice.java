@@ -50,7 +50,7 @@ final class DatabaseChoice {
         if (TestContexts.includes(beanFactory)) {
             return temporaryFile();
         }
-        if (BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beanFactory, DataSource.class).length == 0) {
+        if (!hasDataSource()) {
             return Destination.of(urlOf(defaultFile));
         }
         NamedBeanHolder<DataSource> bean = dataSource();
@@ -64,6 +64,25 @@ final class DatabaseChoice {
             throw stop;
         }
         return new Destination(Store.builder(connections.source()), connections);
+    }
+
+    /** Chooses as {@link #chooseFor} does, but stops before a SQLite file would be made. */
+    Destination choosePostgresFor(String beanName) {
+        String url = properties.url();
+        boolean postgres = StringUtils.hasText(url)
+                ? url.strip().startsWith("jdbc:postgresql:")
+                : !TestContexts.includes(beanFactory) && hasDataSource();
+        if (!postgres) {
+            throw new WiringException(
+                    "A cluster needs the store on PostgreSQL, so that every node can reach every world.",
+                    "Set eces.store.url to PostgreSQL, such as jdbc:postgresql://localhost/app. To run as one process,"
+                            + " as in a test, leave eces.cluster.seeds empty.");
+        }
+        return chooseFor(beanName);
+    }
+
+    private boolean hasDataSource() {
+        return BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beanFactory, DataSource.class).length > 0;
     }
 
     // They go first, so that the URL's own win, as in the driver. The store takes passwords out before any driver sees

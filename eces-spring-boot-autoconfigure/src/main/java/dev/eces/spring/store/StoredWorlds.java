@@ -4,6 +4,7 @@ import dev.eces.core.Controller;
 import dev.eces.spring.internal.StoreProbe;
 import dev.eces.spring.internal.WorldKeeper;
 import dev.eces.spring.internal.worlds.NewWorld;
+import dev.eces.spring.internal.worlds.Placement;
 import dev.eces.spring.internal.worlds.WorldStorage;
 import dev.eces.store.Store;
 import dev.eces.store.internal.keeping.Depot;
@@ -17,10 +18,21 @@ import org.jspecify.annotations.Nullable;
 final class StoredWorlds implements WorldStorage, AutoCloseable {
     private final Depot depot;
     private final String ownWorld;
+    private final Placement placement;
 
     StoredWorlds(Store own) {
-        this.depot = Depot.of(own);
-        this.ownWorld = StoredWorld.of(own).settings.world();
+        this(Depot.of(own), StoredWorld.of(own).settings.world(), world -> false);
+    }
+
+    /** The name of the context's own world is taken also where that is not stored, so that any name works everywhere. */
+    StoredWorlds(Store.Builder builder, String ownWorld, Placement placement) {
+        this(Depot.open(builder), ownWorld, placement);
+    }
+
+    private StoredWorlds(Depot depot, String ownWorld, Placement placement) {
+        this.depot = depot;
+        this.ownWorld = ownWorld;
+        this.placement = placement;
     }
 
     @Override
@@ -55,7 +67,7 @@ final class StoredWorlds implements WorldStorage, AutoCloseable {
 
     @Override
     public boolean delete(String world) {
-        return depot.delete(world, false);
+        return depot.delete(world, placement.maySeize(world));
     }
 
     @Override
@@ -89,7 +101,7 @@ final class StoredWorlds implements WorldStorage, AutoCloseable {
 
         @Override
         public void restore(Controller controller) {
-            store = depot.open(name, controller, false, reason -> onStopped.run());
+            store = depot.open(name, controller, placement.maySeize(name), reason -> onStopped.run());
             if (abandoned) {
                 abandon();
             }

@@ -19,6 +19,11 @@ public record Errand(String world, Kind kind) {
         LIFE_CYCLE
     }
 
+    /** Returns null on a thread that is working for no world. */
+    public static @Nullable Errand current() {
+        return CURRENT.get();
+    }
+
     static @Nullable Kind in(String world) {
         Errand errand = CURRENT.get();
         return errand != null && errand.world.equals(world) ? errand.kind : null;

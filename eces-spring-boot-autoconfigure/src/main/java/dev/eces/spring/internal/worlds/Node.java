@@ -101,12 +101,23 @@ public final class Node {
     /** Answers all further requests with {@link #LEFT}, and returns the names that are still to be released. */
     public List<String> refuseRequests() {
         refusing = true;
+        return names();
+    }
+
+    /** Returns the worlds that are open or set back here, or for which a request is under way. */
+    public List<String> names() {
         return List.copyOf(places.keySet());
     }
 
     /** Stops the stores of all worlds at once, so that none acknowledges another change. */
     public void abandonAll() {
-        for (Place place : places.values()) {
+        names().forEach(this::abandon);
+    }
+
+    /** Stops the store of one world, without a flush. It may wait for the database, to give up the claim. */
+    public void abandon(String name) {
+        Place place = places.get(name);
+        if (place != null) {
             WorldStorage.Keeping opening = place.opening;
             OpenWorld world = place.world;
             if (opening != null) {

@@ -1,0 +1,110 @@
+package dev.eces.cluster;
+
+import dev.eces.spring.internal.calls.Reply;
+import dev.eces.spring.internal.worlds.Node;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+
+/**
+ * The time for which this node has a shard. Every request for one of its worlds passes here, so none reaches the node
+ * after the end. Thread-safe.
+ *
+ * <p>A hand-over waits for the running calls. These may wait for other worlds, which may be in this shard, or wait for it
+ * in turn. So for as long as one of its worlds waits, a shard that is draining still lets in what worlds ask of it.
+ */
+final class Tenure {
+    private static final Reply TOO_LATE = new Reply.Unavailable("The world did not answer in time.", true);
+
+    final int shard;
+
+    /** Completes when the shard's worlds are closed here, or given up. */
+    final CompletableFuture<Void> vacated = new CompletableFuture<>();
+
+    // All guarded by this.
+    private final Map<CompletableFuture<Reply>, Long> deadlines = new HashMap<>();
+    private int waitingForOthers;
+    private boolean draining;
+    private boolean ended;
+
+    Tenure(int shard) {
+        this.shard = shard;
+    }
+
+    /** Starts a request, which must not block, or answers {@link Node#LEFT}. */
+    CompletableFuture<Reply> admit(boolean fromAWorld, long deadline, Supplier<CompletableFuture<Reply>> request) {
+        CompletableFuture<Reply> reply;
+        synchronized (this) {
+            if (ended || (draining && !(fromAWorld && waitingForOthers > 0))) {
+                return CompletableFuture.completedFuture(Node.LEFT);
+            }
+            reply = request.get();
+            deadlines.put(reply, deadline);
+        }
+        var unused = reply.whenComplete((answer, failure) -> dismiss(reply));
+        return reply;
+    }
+
+    private synchronized void dismiss(CompletableFuture<Reply> reply) {
+        deadlines.remove(reply);
+        notifyAll();
+    }
+
+    /** Notes a request that one of the shard's worlds has made. */
+    void waitsFor(CompletableFuture<Reply> reply) {
+        countWaiting(1);
+        var unused = reply.whenComplete((answer, failure) -> countWaiting(-1));
+    }
+
+    private synchronized void countWaiting(int change) {
+        waitingForOthers += change;
+    }
+
+    /** Withdraws the requests whose callers have given up, so that those that wait in line never begin. */
+    void withdrawOverdue() {
+        List<CompletableFuture<Reply>> overdue = new ArrayList<>();
+        long now = System.nanoTime();
+        synchronized (this) {
+            deadlines.forEach((reply, deadline) -> {
+                if (now - deadline > 0) {
+                    overdue.add(reply);
+                }
+            });
+        }
+        overdue.forEach(reply -> reply.complete(TOO_LATE));
+    }
+
+    /** Stops letting callers in, and waits until no request is running. Returns false if the deadline comes first. */
+    synchronized boolean drain(long deadline) throws InterruptedException {
+        draining = true;
+        while (!deadlines.isEmpty() && !ended && deadline - System.nanoTime() > 0) {
+            TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+        }
+        return deadlines.isEmpty();
+    }
+
+    /** Ends it if no request is running, and none has left anything behind. Returns whether it has ended. */
+    synchronized boolean endIf(BooleanSupplier nothingIsLeft) {
+        if (deadlines.isEmpty() && nothingIsLeft.getAsBoolean()) {
+            ended = true;
+        }
+        return ended;
+    }
+
+    /** Returns false if it had ended already. */
+    synchronized boolean end() {
+        boolean wasOn = !ended;
+        ended = true;
+        notifyAll();
+        return wasOn;
+    }
+
+    synchronized boolean hasEnded() {
+        return ended;
+    }
+}
