@@ -19,7 +19,6 @@ import org.springframework.core.env.Environment;
 @ImportByName({
     "dev.eces.spring.systems.SystemsConfiguration",
     "dev.eces.spring.mappers.MapperInjection",
-    "dev.eces.spring.internal.context.TracingConfiguration",
     "dev.eces.spring.internal.context.ContextConfiguration",
     "dev.eces.spring.internal.health.HealthConfiguration"
 })

@@ -31,7 +31,7 @@ final class StoreMeters implements SmartInitializingSingleton, DisposableBean {
     StoreMeters(
             StoreProbe store,
             MeterRegistry registry,
-            ObjectProvider<WorldMetrics> world,
+            ObjectProvider<NodeMeters> world,
             ObjectProvider<WorldFactory> named) {
         this.store = store;
         this.registry = registry;
@@ -39,7 +39,7 @@ final class StoreMeters implements SmartInitializingSingleton, DisposableBean {
         WorldFactory worlds = named.getIfUnique();
         // The tag tells the stores of parent and child contexts apart. On a sum over many worlds it would mislead.
         this.tags = own == null || (worlds != null && worlds.hasBeans()) ? Tags.empty() : Tags.of("world", own);
-        WorldMetrics ticking = world.getIfUnique();
+        NodeMeters ticking = world.getIfUnique();
         this.leave = ticking == null ? () -> {} : ticking.restoreAlong(meters);
     }
 

@@ -77,10 +77,12 @@ class ClearedRegistryTest {
 
     @Test
     void closedContextsMetersStayAway() {
-        WorldMetrics metrics = new WorldMetrics();
+        NodeMeters node = new NodeMeters();
+        WorldMetrics metrics = new WorldMetrics(node);
         try (Controller controller = new Controller()) {
-            metrics.bind(controller, registry);
-            metrics.unbind();
+            metrics.join(controller);
+            node.bind(registry);
+            node.unbind();
             registry.clear();
 
             metrics.ticked(1);

@@ -11,10 +11,10 @@ final class Caller implements java.lang.reflect.InvocationHandler, org.springfra
     private final String world;
     private final Target target;
     private final Function<Call, Reply> router;
-    private final Traces traces;
+    private final CallTraces traces;
     private final @Nullable ClassLoader loader;
 
-    Caller(String world, Target target, Function<Call, Reply> router, Traces traces, @Nullable ClassLoader loader) {
+    Caller(String world, Target target, Function<Call, Reply> router, CallTraces traces, @Nullable ClassLoader loader) {
         this.world = world;
         this.target = target;
         this.router = router;

@@ -1,5 +1,6 @@
 package dev.eces.spring.internal.calls;
 
+import dev.eces.spring.internal.tracing.Traces;
 import dev.eces.spring.worlds.NoSuchWorldException;
 import dev.eces.spring.worlds.WorldUnavailableException;
 import java.lang.reflect.InvocationTargetException;
@@ -15,7 +16,7 @@ import org.springframework.util.ClassUtils;
 /** Both ends of the calls to an application's per-world beans. Thread-safe, and shared by all its worlds. */
 public final class Calls {
     private final Targets targets;
-    private final Traces traces;
+    private final CallTraces traces;
     private final @Nullable ClassLoader loader;
 
     /** Checks nothing yet, since a per-world bean that nobody calls may have any methods. */
@@ -25,7 +26,7 @@ public final class Calls {
             ConfigurableListableBeanFactory application) {
         this.targets = new Targets(perWorldBeanTypes, primaryBeans, application);
         this.loader = application.getBeanClassLoader();
-        this.traces = Traces.of(application);
+        this.traces = new CallTraces(application);
     }
 
     /**

@@ -139,7 +139,6 @@ final class CallsAotProcessor implements BeanFactoryInitializationAotProcessor {
 
     private static void registerOptionalLibraries(
             @Nullable ClassLoader loader, ReflectionHints reflection, ValueHints values) {
-        reflection.registerTypeIfPresent(loader, Traces.TRACER);
         if (ClassUtils.isPresent(HttpDetails.ERROR_RESPONSE, loader)) {
             Stream.of(HttpDetails.ERROR_RESPONSE, "org.springframework.web.server.ResponseStatusException")
                     .forEach(name -> registerException(ClassUtils.resolveClassName(name, loader), reflection, values));

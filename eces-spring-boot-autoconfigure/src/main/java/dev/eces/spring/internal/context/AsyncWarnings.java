@@ -15,7 +15,7 @@ import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.scheduling.annotation.Async;
 
 /** Warns once of each listener that has Spring's {@code @Async}, whose call returns before its work is done. */
-public final class AsyncWarnings implements ApplicationListener<ContextRefreshedEvent> {
+final class AsyncWarnings implements ApplicationListener<ContextRefreshedEvent> {
     private static final Logger logger = LoggerFactory.getLogger(AsyncWarnings.class);
 
     private final Controller controller;
@@ -32,7 +32,7 @@ public final class AsyncWarnings implements ApplicationListener<ContextRefreshed
     }
 
     /** Looks at those of a world's systems whose class it has not seen yet. */
-    public void check(Controller world) {
+    void check(Controller world) {
         for (SystemInfo system : ControllerAccess.of(world).systems()) {
             if (checked.add(system.system().getClass().getName())) {
                 system.listeners().stream().filter(AsyncWarnings::hasAsync).forEach(AsyncWarnings::warn);

@@ -1,5 +1,9 @@
 package dev.eces.spring.internal.context;
 
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.context.annotation.Role;
+import org.springframework.context.annotation.ImportRuntimeHints;
+import dev.eces.spring.internal.tracing.Traces;
 import dev.eces.core.Controller;
 import dev.eces.spring.internal.ConditionalOnMissingFromWorld;
 import java.util.Arrays;
@@ -10,14 +14,14 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.core.task.TaskDecorator;
 
-/** The beans that carry context to the listeners of the context's world, unless a parent context does. */
+/** The beans that carry context to the listeners of the context's world and the named ones, unless a parent context does. */
 @ConditionalOnMissingFromWorld(Propagation.class)
+@ImportRuntimeHints(Traces.Hints.class)
 final class ContextConfiguration {
 
     @Bean
-    static Propagation ecesPropagation(ObjectProvider<TaskDecorator> decorators, ObjectProvider<Traces.Source> source) {
-        Traces.Source traces = source.getIfAvailable();
-        return new Propagation(decorators.orderedStream().toList(), traces == null ? null : traces.find());
+    static Propagation ecesPropagation(ObjectProvider<TaskDecorator> decorators, ConfigurableListableBeanFactory beanFactory) {
+        return new Propagation(decorators.orderedStream().toList(), Traces.find(beanFactory));
     }
 
     // Not part of the controller's bean: a decorator may depend on the controller, and the user may have made that.
@@ -35,5 +39,11 @@ final class ContextConfiguration {
     @Bean
     static AsyncWarnings ecesAsyncWarnings(Controller controller) {
         return new AsyncWarnings(controller);
+    }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static ContextFitting ecesContextFitting(ConfigurableListableBeanFactory beanFactory) {
+        return new ContextFitting(beanFactory);
     }
 }

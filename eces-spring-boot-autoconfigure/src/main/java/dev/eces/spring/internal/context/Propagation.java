@@ -1,5 +1,6 @@
 package dev.eces.spring.internal.context;
 
+import dev.eces.spring.internal.tracing.Traces;
 import dev.eces.core.Controller;
 import dev.eces.core.spi.ControllerAccess;
 import java.util.ArrayList;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.task.TaskDecorator;
 
 /** Gives listeners the application's task decorators and its traces. One instance serves any number of worlds. */
-public final class Propagation {
+final class Propagation {
     private final List<UnaryOperator<Runnable>> decorators = new ArrayList<>();
     private final @Nullable Traces traces;
 
@@ -23,7 +24,7 @@ public final class Propagation {
     }
 
     /** Call it before the world's events are released. Returns the action that undoes it, which a close makes needless. */
-    public Runnable applyTo(Controller controller) {
+    Runnable applyTo(Controller controller) {
         ControllerAccess world = ControllerAccess.of(controller);
         List<Runnable> undo = new ArrayList<>();
         decorators.forEach(decorator -> undo.add(world.decorateAsyncCalls(decorator)));
@@ -32,10 +33,5 @@ public final class Propagation {
             undo.add(() -> world.trace(null));
         }
         return () -> undo.forEach(Runnable::run);
-    }
-
-    /** Returns a task that runs in the calling thread's present trace, and takes nothing else along. */
-    public Runnable carryTrace(Runnable task) {
-        return traces == null ? task : traces.carry(task);
     }
 }

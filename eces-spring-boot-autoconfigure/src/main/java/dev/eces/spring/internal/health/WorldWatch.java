@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WorldWatch implements HealthCheck, AutoCloseable {
     private static final long WARN_AFTER = TimeUnit.SECONDS.toNanos(1);
+    private static final String FAILING = "failing";
 
     private final ControllerAccess world;
     private final String label;
@@ -70,9 +71,13 @@ public final class WorldWatch implements HealthCheck, AutoCloseable {
             }
             details.put("holder", stall.holder());
         }
-        details.put("failing", failing());
+        details.put(FAILING, failing());
         details.put("asyncQueue", world.queuedAsyncCalls());
         return new Verdict(up, details);
+    }
+
+    static boolean namesAFailure(Verdict verdict) {
+        return !List.of().equals(verdict.details().get(FAILING));
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.eces.spring.internal.calls;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.eces.spring.internal.tracing.Traces;
 import java.io.File;
 import java.net.URL;
 import java.net.URLClassLoader;

@@ -4,6 +4,25 @@ import static dev.eces.spring.Fixtures.runner;
 import static dev.eces.spring.Fixtures.spawn;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import static dev.eces.spring.Fixtures.soon;
+import org.springframework.web.context.request.ServletRequestAttributes;
+import org.springframework.web.context.request.RequestContextHolder;
+import org.springframework.transaction.support.TransactionTemplate;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.security.authentication.TestingAuthenticationToken;
+import org.springframework.mock.web.MockHttpServletRequest;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+import org.springframework.core.task.TaskDecorator;
+import org.slf4j.MDC;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.TreeMap;
+import java.util.ArrayList;
+import dev.eces.spring.worlds.rooms.Rooms.Stage;
+import dev.eces.spring.worlds.rooms.Rooms.Auction;
+import dev.eces.spring.worlds.rooms.Rooms;
+import dev.eces.spring.worlds.Worlds;
 import brave.ScopedSpan;
 import brave.Tracing;
 import brave.handler.MutableSpan;
@@ -172,17 +191,70 @@ class TracesTest {
     }
 
     @Test
-    void traceCanBeCarriedToATaskThatIsNoListenersCall() {
-        runner.run(context -> {
-            List<Runnable> tasks = new CopyOnWriteArrayList<>();
-            Runnable task = () -> spawn(context, new Position(1));
-            String trace = inTrace(
-                    true, () -> tasks.add(context.getBean(Propagation.class).carryTrace(task)));
+    void callTakesItsTraceAndMdcToANamedWorldsAsyncListenerAndLeavesTheRestBehind() {
+        TaskDecorator marking = task -> () -> {
+            try (var unused = MDC.putCloseable("decorated", "yes")) {
+                task.run();
+            }
+        };
+        Rooms.inMemory()
+                .withBean(Tracer.class, () -> tracer)
+                .withBean(TaskDecorator.class, () -> marking)
+                .run(context -> {
+                    Map<String, String> seen = new ConcurrentHashMap<>();
+                    Stage stage = context.getBean(Stage.class);
+                    stage.cues.put("look a", () -> seen.put("call", surroundings()));
+                    stage.cues.put("hear a", () -> seen.put("listener", surroundings()));
+                    Worlds worlds = context.getBean(Worlds.class);
 
-            CompletableFuture.runAsync(tasks.get(0)).join();
+                    String trace = inTrace(
+                            true,
+                            () -> inARequest(() -> {
+                                seen.put("caller", surroundings());
+                                worlds.create("a");
+                                worlds.in("a", Auction.class).act("look");
+                                worlds.in("a", Auction.class).bid("Ann");
+                            }));
 
-            assertThat(asyncTraces(context)).containsExactly(trace);
-        });
+                    soon().atMost(Duration.ofMinutes(1)).until(() -> spans.size() == 4);
+                    assertThat(seen)
+                            .containsEntry("caller", trace + " {order=7} [transaction, user, request]")
+                            .containsEntry("call", trace + " {order=7} []")
+                            .containsEntry("listener", trace + " {decorated=yes, order=7} []");
+                    assertThat(span("Auction.bid").parentId())
+                            .isEqualTo(span("request").id());
+                    assertThat(span("Auction.bid").tag("eces.world")).isEqualTo("a");
+                    assertThat(span("Crier.onBid").parentId())
+                            .isEqualTo(span("Auction.bid").id());
+                });
+    }
+
+    // The request is inheritable, so a worker that is started for the call would get it too.
+    private static void inARequest(Runnable work) {
+        var transactions = new DataSourceTransactionManager(new DriverManagerDataSource("jdbc:h2:mem:"));
+        SecurityContextHolder.getContext().setAuthentication(new TestingAuthenticationToken("ann", ""));
+        RequestContextHolder.setRequestAttributes(new ServletRequestAttributes(new MockHttpServletRequest()), true);
+        try (var unused = MDC.putCloseable("order", "7")) {
+            new TransactionTemplate(transactions).executeWithoutResult(status -> work.run());
+        } finally {
+            RequestContextHolder.resetRequestAttributes();
+            SecurityContextHolder.clearContext();
+        }
+    }
+
+    private String surroundings() {
+        List<String> bound = new ArrayList<>();
+        if (TransactionSynchronizationManager.isActualTransactionActive()) {
+            bound.add("transaction");
+        }
+        if (SecurityContextHolder.getContext().getAuthentication() != null) {
+            bound.add("user");
+        }
+        if (RequestContextHolder.getRequestAttributes() != null) {
+            bound.add("request");
+        }
+        return tracer.currentTraceContext().context().traceId() + " " + new TreeMap<>(MDC.getCopyOfContextMap()) + " "
+                + bound;
     }
 
     @ParameterizedTest
@@ -195,11 +267,12 @@ class TracesTest {
     void startsWithoutEachOptionalLibrary(String hidden) {
         runner().withClassLoader(new FilteredClassLoader(hidden.split(",", -1)))
                 .withBean(Tracker.class)
+                .withBean(Tracer.class, () -> tracer)
                 .run(context -> {
-                    spawn(context, new Position(1));
+                    inTrace(true, () -> spawn(context, new Position(1)));
 
                     assertThat(context.getBean(Tracker.class).heard()).containsExactly(1);
-                    assertThat(context.containsBean("ecesTraceSource")).isEqualTo(hidden.contains("actuate"));
+                    assertThat(spans).hasSize(hidden.contains("actuate") ? 2 : 1);
                     assertThat(context.containsBean("ecesHealthIndicator")).isEqualTo(!hidden.contains("actuate"));
                 });
     }
