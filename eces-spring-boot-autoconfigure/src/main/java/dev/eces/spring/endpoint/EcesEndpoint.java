@@ -1,5 +1,6 @@
 package dev.eces.spring.endpoint;
 
+import java.util.Objects;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -21,19 +22,25 @@ public final class EcesEndpoint {
     private static final int DEFAULT_LIMIT = 100;
     private static final int MAX_LIMIT = 1000;
 
-    private final WatchedWorld world;
+    private final WorldDirectory worlds;
     private final EndpointProperties properties;
     private final Disclosure sanitized;
 
-    EcesEndpoint(WatchedWorld world, EndpointProperties properties, List<SanitizingFunction> functions) {
-        this.world = world;
+    EcesEndpoint(WorldDirectory worlds, EndpointProperties properties, List<SanitizingFunction> functions) {
+        this.worlds = worlds;
         this.properties = properties;
         this.sanitized = new Disclosure(true, functions);
     }
 
     @ReadOperation
-    Replies.Summary summary(SecurityContext security) {
-        return world.summary(disclosureTo(security));
+    WebEndpointResponse<Object> summary(SecurityContext security, @Nullable String world) {
+        Disclosure disclosure = disclosureTo(security);
+        try {
+            Object summary = worlds.look(world, disclosure, found -> found.summary(disclosure));
+            return new WebEndpointResponse<>(summary);
+        } catch (Refusal refusal) {
+            return refused(refusal);
+        }
     }
 
     // An endpoint has no fixed sub-paths, so one operation serves all pages and each reply states its own type.
@@ -55,16 +62,21 @@ public final class EcesEndpoint {
             @Nullable String limit,
             @Nullable String key,
             @Nullable String link,
-            @Nullable String value) {
+            @Nullable String value,
+            @Nullable String containing,
+            @Nullable String world) {
         Optional<ExplorerPage> part = ExplorerPage.at(section);
         if (part.isPresent()) {
             return part.get().response();
         }
         Disclosure disclosure = disclosureTo(security);
-        EntityBrowser browser = world.browser(disclosure);
-        return entities(section, () -> {
+        if (section.equals("worlds")) {
+            return json(() -> worlds.page(
+                    Objects.requireNonNullElse(containing, ""), Objects.requireNonNullElse(after, ""), pageSize(limit), disclosure));
+        }
+        return entities(section, world, disclosure, browser -> {
             long start = after == null ? -1 : number("after", after, -1, Long.MAX_VALUE);
-            int size = limit == null ? DEFAULT_LIMIT : (int) number("limit", limit, 1, MAX_LIMIT);
+            int size = pageSize(limit);
             if (key == null && link == null && value == null) {
                 return browser.page(names(with), start, size);
             }
@@ -79,9 +91,8 @@ public final class EcesEndpoint {
     }
 
     @ReadOperation
-    WebEndpointResponse<Object> entity(SecurityContext security, @Selector String section, @Selector String id) {
-        EntityBrowser browser = world.browser(disclosureTo(security));
-        return entities(section, () -> browser.detail(number("id", id, Long.MIN_VALUE, Long.MAX_VALUE)));
+    WebEndpointResponse<Object> entity(SecurityContext security, @Selector String section, @Selector String id, @Nullable String world) {
+        return entities(section, world, disclosureTo(security), browser -> browser.detail(number("id", id, Long.MIN_VALUE, Long.MAX_VALUE)));
     }
 
     private Disclosure disclosureTo(SecurityContext security) {
@@ -102,16 +113,31 @@ public final class EcesEndpoint {
                         + "link=Cargo.vehicle&value=7.");
     }
 
-    private static WebEndpointResponse<Object> entities(String section, Supplier<Object> reply) {
-        try {
+    private WebEndpointResponse<Object> entities(
+            String section, @Nullable String world, Disclosure disclosure, Function<EntityBrowser, Object> reply) {
+        return json(() -> {
             if (!section.equals("entities")) {
-                throw new Refusal(404, "There is no such page. Use entities, entities/{id} or explorer.");
+                throw new Refusal(404, "There is no such page. Use entities, entities/{id}, worlds or explorer.");
             }
+            return worlds.look(world, disclosure, found -> reply.apply(found.browser(disclosure)));
+        });
+    }
+
+    private static WebEndpointResponse<Object> json(Supplier<Object> reply) {
+        try {
             return new WebEndpointResponse<>(reply.get(), MimeTypeUtils.APPLICATION_JSON);
         } catch (Refusal refusal) {
-            Replies.Problem problem = refusal.problem();
-            return new WebEndpointResponse<>(problem, problem.status(), MimeTypeUtils.APPLICATION_JSON);
+            return refused(refusal);
         }
+    }
+
+    private static WebEndpointResponse<Object> refused(Refusal refusal) {
+        Replies.Problem problem = refusal.problem();
+        return new WebEndpointResponse<>(problem, problem.status(), MimeTypeUtils.APPLICATION_JSON);
+    }
+
+    private static int pageSize(@Nullable String limit) {
+        return limit == null ? DEFAULT_LIMIT : (int) number("limit", limit, 1, MAX_LIMIT);
     }
 
     private static List<String> names(@Nullable String list) {

@@ -1,5 +1,13 @@
 package dev.eces.spring.endpoint;
 
+import dev.eces.spring.internal.worlds.Members;
+import dev.eces.spring.internal.worlds.WorldsSettings;
+import dev.eces.spring.internal.worlds.WorldStorage;
+import dev.eces.spring.internal.worlds.Node;
+import dev.eces.spring.internal.worlds.WorldFactory;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.context.annotation.Role;
 import dev.eces.core.Controller;
 import dev.eces.spring.internal.ConditionalOnMissingFromWorld;
 import dev.eces.spring.internal.StoreProbe;
@@ -24,20 +32,38 @@ final class EndpointConfiguration {
     }
 
     @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static ActivityFitting ecesActivityFitting() {
+        return new ActivityFitting();
+    }
+
+    @Bean
     static EcesEndpoint ecesEndpoint(
             Controller controller,
             Activity ecesActivity,
             EndpointProperties properties,
             ObjectProvider<StoreProbe> stores,
-            ObjectProvider<SanitizingFunction> functions) {
+            ObjectProvider<SanitizingFunction> functions,
+            BeanFactory beans) {
         StoreProbe store = stores.stream()
                 .filter(probe -> probe.keeps(controller))
                 .findFirst()
                 .orElse(null);
         return new EcesEndpoint(
-                new WatchedWorld(controller, ecesActivity, store),
+                new WorldDirectory(new WatchedWorld(controller, ecesActivity, () -> store == null ? null : store.read()), namedWorlds(beans)),
                 properties,
                 functions.orderedStream().toList());
+    }
+
+    private static @Nullable NamedWorlds namedWorlds(BeanFactory beans) {
+        WorldFactory factory = beans.getBeanProvider(WorldFactory.class).getIfUnique();
+        return factory == null || !factory.hasBeans()
+                ? null
+                : new NamedWorlds(
+                        beans.getBean(Node.class),
+                        beans.getBean(WorldStorage.class),
+                        beans.getBean(WorldsSettings.class),
+                        beans.getBeanProvider(Members.class).getIfUnique());
     }
 
     static final class Hints implements RuntimeHintsRegistrar {

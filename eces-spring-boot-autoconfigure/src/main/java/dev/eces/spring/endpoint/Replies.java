@@ -104,6 +104,24 @@ final class Replies {
 
     record Hearer(String system, String listener) {}
 
+    record WorldPage(
+            boolean inUse,
+            int total,
+            boolean complete,
+            int open,
+            int unavailable,
+            List<WorldRow> worlds,
+            @Nullable String next,
+            @Nullable List<MemberEntry> members)
+            implements OperationResponseBody {
+        static final WorldPage NOT_IN_USE = new WorldPage(false, 0, true, 0, 0, List.of(), null, null);
+    }
+
+    record WorldRow(
+            String name, String state, @Nullable String node, @Nullable Long entities, @Nullable String problem) {}
+
+    record MemberEntry(String address, String status, String version, boolean reachable, boolean self) {}
+
     record EntityPage(List<EntityRow> entities, @Nullable Long next) implements OperationResponseBody {}
 
     record EntityRow(long id, List<String> components) {}

@@ -55,7 +55,7 @@ final class WorldSummary {
         }
     }
 
-    Summary reply(Disclosure disclosure, @Nullable StoreProbe store) {
+    Summary reply(Disclosure disclosure, StoreProbe.@Nullable Reading store) {
         return new Summary(
                 world.entityCount(),
                 activity.uptimeMillis(),
@@ -76,7 +76,7 @@ final class WorldSummary {
                 failures.stream()
                         .map(failure -> failureEntry(failure, disclosure))
                         .toList(),
-                store == null ? null : storeEntry(store.read(), disclosure));
+                store == null ? null : storeEntry(store, disclosure));
     }
 
     private FailureEntry failureEntry(Failure failure, Disclosure disclosure) {

@@ -77,13 +77,13 @@ class EcesEndpointTest {
             system.start();
             pass(inside);
             EcesEndpoint endpoint = context.getBean(EcesEndpoint.class);
-            assertThat(endpoint.summary(SecurityContext.NONE).entities()).isOne();
+            assertThat(summary(context).entities()).isOne();
             assertThat(page(context, "Position").entities()).hasSize(1);
-            assertThat(endpoint.entity(SecurityContext.NONE, "entities", "0").getStatus())
+            assertThat(endpoint.entity(SecurityContext.NONE, "entities", "0", null).getStatus())
                     .isEqualTo(503);
             leave.countDown();
             system.join();
-            assertThat(endpoint.entity(SecurityContext.NONE, "entities", "0").getStatus())
+            assertThat(endpoint.entity(SecurityContext.NONE, "entities", "0", null).getStatus())
                     .isEqualTo(200);
         });
     }
@@ -108,15 +108,19 @@ class EcesEndpointTest {
         });
     }
 
+    private static Replies.Summary summary(ApplicationContext context) {
+        return (Replies.Summary) context.getBean(EcesEndpoint.class).summary(SecurityContext.NONE, null).getBody();
+    }
+
     private static EntityPage page(ApplicationContext context, String with) {
         return (EntityPage) context.getBean(EcesEndpoint.class)
-                .section(SecurityContext.NONE, "entities", with, null, null, null, null, null)
+                .section(SecurityContext.NONE, "entities", with, null, null, null, null, null, null, null)
                 .getBody();
     }
 
     private static Map<String, Object> fieldsOf(ApplicationContext context, Entity entity) {
         var reply = context.getBean(EcesEndpoint.class)
-                .entity(SecurityContext.NONE, "entities", String.valueOf(entity.getId()));
+                .entity(SecurityContext.NONE, "entities", String.valueOf(entity.getId()), null);
         return ((EntityDetail) reply.getBody()).components().get(0).fields();
     }
 
@@ -137,8 +141,7 @@ class EcesEndpointTest {
         exposed.run(context -> {
             List.of(new Slot(), new InSlot(), new Altitude(), new Position(0))
                     .forEach(component -> spawn(context, component));
-            assertThat(context.getBean(EcesEndpoint.class)
-                            .summary(SecurityContext.NONE)
+            assertThat(summary(context)
                             .components())
                     .extracting(entry -> entry.name() + " " + entry.owner())
                     .containsExactly("Altitude null", "InSlot null", "Position Tracker", "Slot null");

@@ -32,7 +32,7 @@ import org.junit.jupiter.api.Test;
 class FailuresAndWaitsTest {
     private final Controller controller = new Controller();
     private final Engine engine = new Engine(controller);
-    private final WatchedWorld world = new WatchedWorld(controller, new Activity(), null);
+    private final WatchedWorld world = new WatchedWorld(controller, new Activity(), () -> null);
 
     static class Picky extends RootSystem {
         Picky(Controller controller) {

@@ -92,7 +92,7 @@ class SanitizingTest {
                 .run(context -> {
                     context.getBean(Controller.class).createEntity().add(new Account("DE1"));
                     EcesEndpoint endpoint = context.getBean(EcesEndpoint.class);
-                    EntityDetail detail = (EntityDetail) endpoint.entity(SecurityContext.NONE, "entities", "0")
+                    EntityDetail detail = (EntityDetail) endpoint.entity(SecurityContext.NONE, "entities", "0", null)
                             .getBody();
                     assertThat(detail.components().get(0).fields()).isEqualTo(Map.of("iban", "******", "cents", 5));
                     assertThat(endpoint.section(
@@ -103,7 +103,7 @@ class SanitizingTest {
                                             null,
                                             "Account.iban",
                                             null,
-                                            "DE1")
+                                            "DE1", null, null)
                                     .getStatus())
                             .isEqualTo(403);
                 });

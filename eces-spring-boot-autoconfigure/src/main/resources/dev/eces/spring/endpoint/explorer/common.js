@@ -2,17 +2,19 @@
 
 // The page is served at <endpoint>/explorer, wherever the endpoint is mapped.
 const endpoint = location.origin + location.pathname.replace(/\/explorer[^/]*\/?$/, "");
+// Null for the context's own. Choosing another loads the page anew, so nothing of one world is shown under another.
+const chosenWorld = new URLSearchParams(location.search).get("world");
 const byId = id => document.getElementById(id);
 const sum = (items, valueOf) => items.reduce((total, item) => total + valueOf(item), 0);
 
 // Every request of the page is made here.
 async function load(path, parameters = {}) {
   const url = new URL(endpoint + path);
-  url.search = new URLSearchParams(parameters);
+  url.search = new URLSearchParams(chosenWorld === null ? parameters : { world: chosenWorld, ...parameters });
   const response = await fetch(url, { headers: { Accept: "application/json" }, cache: "no-store" });
   if (!response.ok) {
     const problem = await response.json().catch(() => ({}));
-    throw new Error(problem.detail ?? `The endpoint answered ${response.status}.`);
+    throw Object.assign(new Error(problem.detail ?? `The endpoint answered ${response.status}.`), { status: response.status });
   }
   return response.json();
 }

@@ -1,5 +1,6 @@
 (() => {
   const INTERVAL = 1000, RATE_SAMPLES = 3, TREND_SAMPLES = 60;
+  const ABSENCES = { 400: "No such world", 404: "No such world", 409: "Not open here", 503: "Unavailable" };
   const trends = new Map();
   let samples = [];
   let paused = false;
@@ -111,15 +112,28 @@
     byId("status").textContent = text;
   }
 
+  // What the world was before it closed must not be taken for its present.
+  function showAbsence({ status, message }) {
+    byId("world").hidden = true;
+    byId("absence").hidden = false;
+    if (byId("absence").textContent !== message) byId("absence").textContent = message;
+    showStatus(status === 409 ? "paused" : "failed", ABSENCES[status]);
+    samples = [];
+  }
+
   async function poll() {
     try {
       const world = paused || document.hidden ? null : await load("");
       if (world && !paused) {
+        if (byId("world").hidden) byId("entities-refresh").click();
+        byId("world").hidden = false;
+        byId("absence").hidden = true;
         show(world);
         showStatus("live", "Live");
       }
     } catch (error) {
-      showStatus("failed", `Not live, trying again: ${error.message}`);
+      if (chosenWorld !== null && error.status in ABSENCES) showAbsence(error);
+      else showStatus("failed", `Not live, trying again: ${error.message}`);
     }
     setTimeout(poll, INTERVAL);
   }
