@@ -1,8 +1,8 @@
 package dev.eces.spring.endpoint;
 
-import java.util.Objects;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -72,7 +72,10 @@ public final class EcesEndpoint {
         Disclosure disclosure = disclosureTo(security);
         if (section.equals("worlds")) {
             return json(() -> worlds.page(
-                    Objects.requireNonNullElse(containing, ""), Objects.requireNonNullElse(after, ""), pageSize(limit), disclosure));
+                    Objects.requireNonNullElse(containing, ""),
+                    Objects.requireNonNullElse(after, ""),
+                    pageSize(limit),
+                    disclosure));
         }
         return entities(section, world, disclosure, browser -> {
             long start = after == null ? -1 : number("after", after, -1, Long.MAX_VALUE);
@@ -91,8 +94,13 @@ public final class EcesEndpoint {
     }
 
     @ReadOperation
-    WebEndpointResponse<Object> entity(SecurityContext security, @Selector String section, @Selector String id, @Nullable String world) {
-        return entities(section, world, disclosureTo(security), browser -> browser.detail(number("id", id, Long.MIN_VALUE, Long.MAX_VALUE)));
+    WebEndpointResponse<Object> entity(
+            SecurityContext security, @Selector String section, @Selector String id, @Nullable String world) {
+        return entities(
+                section,
+                world,
+                disclosureTo(security),
+                browser -> browser.detail(number("id", id, Long.MIN_VALUE, Long.MAX_VALUE)));
     }
 
     private Disclosure disclosureTo(SecurityContext security) {

@@ -1,25 +1,25 @@
 package dev.eces.spring.endpoint;
 
-import dev.eces.spring.internal.worlds.Members;
-import dev.eces.spring.internal.worlds.WorldsSettings;
-import dev.eces.spring.internal.worlds.WorldStorage;
-import dev.eces.spring.internal.worlds.Node;
-import dev.eces.spring.internal.worlds.WorldFactory;
-import org.springframework.beans.factory.BeanFactory;
-import org.springframework.beans.factory.config.BeanDefinition;
-import org.springframework.context.annotation.Role;
 import dev.eces.core.Controller;
 import dev.eces.spring.internal.ConditionalOnMissingFromWorld;
 import dev.eces.spring.internal.StoreProbe;
+import dev.eces.spring.internal.worlds.Members;
+import dev.eces.spring.internal.worlds.Node;
+import dev.eces.spring.internal.worlds.WorldFactory;
+import dev.eces.spring.internal.worlds.WorldStorage;
+import dev.eces.spring.internal.worlds.WorldsSettings;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.BindingReflectionHintsRegistrar;
 import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.RuntimeHintsRegistrar;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.actuate.endpoint.SanitizingFunction;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ImportRuntimeHints;
+import org.springframework.context.annotation.Role;
 
 /** The beans of the endpoint. */
 @EnableConfigurationProperties(EndpointProperties.class)
@@ -50,7 +50,9 @@ final class EndpointConfiguration {
                 .findFirst()
                 .orElse(null);
         return new EcesEndpoint(
-                new WorldDirectory(new WatchedWorld(controller, ecesActivity, () -> store == null ? null : store.read()), namedWorlds(beans)),
+                new WorldDirectory(
+                        new WatchedWorld(controller, ecesActivity, () -> store == null ? null : store.read()),
+                        namedWorlds(beans)),
                 properties,
                 functions.orderedStream().toList());
     }

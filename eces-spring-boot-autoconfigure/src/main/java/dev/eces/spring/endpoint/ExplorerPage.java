@@ -18,7 +18,10 @@ enum ExplorerPage {
     PAGE("explorer", "text/html", "page.html"),
     STYLE("explorer.css", "text/css", "style.css"),
     ICON("explorer.svg", "image/svg+xml", "icon.svg"),
-    SCRIPT("explorer.js", "text/javascript", "common.js causes.js entities.js store.js failures.js worlds.js overview.js");
+    SCRIPT(
+            "explorer.js",
+            "text/javascript",
+            "common.js causes.js entities.js store.js failures.js worlds.js overview.js");
 
     static final String FOLDER = "dev/eces/spring/endpoint/explorer/";
 

@@ -118,7 +118,11 @@ final class Replies {
     }
 
     record WorldRow(
-            String name, String state, @Nullable String node, @Nullable Long entities, @Nullable String problem) {}
+            String name,
+            String state,
+            @Nullable String node,
+            @Nullable Long entities,
+            @Nullable String problem) {}
 
     record MemberEntry(String address, String status, String version, boolean reachable, boolean self) {}
 

@@ -1,17 +1,13 @@
 package dev.eces.spring.metrics;
 
-import dev.eces.core.spi.WorldObserver.Outcome;
-import dev.eces.spring.internal.health.Trouble;
-import dev.eces.spring.internal.health.NodeHealth;
-import java.util.function.ToLongFunction;
 import dev.eces.core.Component;
 import dev.eces.core.ComponentStatus;
-import dev.eces.core.Controller;
 import dev.eces.core.spi.ControllerAccess;
-import dev.eces.core.spi.ListenerInfo;
 import dev.eces.core.spi.SystemInfo;
-import dev.eces.spring.internal.EarlyObserver;
+import dev.eces.core.spi.WorldObserver.Outcome;
 import dev.eces.spring.internal.ListenerTable;
+import dev.eces.spring.internal.health.NodeHealth;
+import dev.eces.spring.internal.health.Trouble;
 import dev.eces.spring.metrics.Meters.CounterHandle;
 import dev.eces.spring.metrics.Meters.Spec;
 import dev.eces.spring.metrics.Meters.TimerHandle;
@@ -21,9 +17,8 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.function.ToLongFunction;
 
 /**
  * The meters that all worlds of a node share, with no tag for the world. Each world records into the same timers and
@@ -133,7 +128,8 @@ final class NodeMeters {
     private LazyRow<CounterHandle> componentMeters(Class<? extends Component> type) {
         Supplier<String> name = meters.componentName(type);
         meters.gauge(
-                new Spec("eces.components", "Components attached now", () -> Tags.of("component", name.get())), () -> sum(world -> world.countOf(type)));
+                new Spec("eces.components", "Components attached now", () -> Tags.of("component", name.get())),
+                () -> sum(world -> world.countOf(type)));
         return new LazyRow<>(
                 EVENTS.length,
                 event -> meters.counter(new Spec(

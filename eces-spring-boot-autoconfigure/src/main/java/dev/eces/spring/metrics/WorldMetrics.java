@@ -7,20 +7,13 @@ import dev.eces.core.ComponentStatus;
 import dev.eces.core.Controller;
 import dev.eces.core.spi.ControllerAccess;
 import dev.eces.core.spi.ListenerInfo;
-import dev.eces.core.spi.SystemInfo;
 import dev.eces.spring.internal.EarlyObserver;
 import dev.eces.spring.internal.ListenerTable;
 import dev.eces.spring.metrics.Meters.CounterHandle;
-import dev.eces.spring.metrics.Meters.Spec;
 import dev.eces.spring.metrics.Meters.TimerHandle;
-import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.Tags;
-import java.util.Arrays;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**

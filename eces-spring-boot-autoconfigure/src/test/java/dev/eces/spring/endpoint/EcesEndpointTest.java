@@ -79,11 +79,13 @@ class EcesEndpointTest {
             EcesEndpoint endpoint = context.getBean(EcesEndpoint.class);
             assertThat(summary(context).entities()).isOne();
             assertThat(page(context, "Position").entities()).hasSize(1);
-            assertThat(endpoint.entity(SecurityContext.NONE, "entities", "0", null).getStatus())
+            assertThat(endpoint.entity(SecurityContext.NONE, "entities", "0", null)
+                            .getStatus())
                     .isEqualTo(503);
             leave.countDown();
             system.join();
-            assertThat(endpoint.entity(SecurityContext.NONE, "entities", "0", null).getStatus())
+            assertThat(endpoint.entity(SecurityContext.NONE, "entities", "0", null)
+                            .getStatus())
                     .isEqualTo(200);
         });
     }
@@ -109,7 +111,9 @@ class EcesEndpointTest {
     }
 
     private static Replies.Summary summary(ApplicationContext context) {
-        return (Replies.Summary) context.getBean(EcesEndpoint.class).summary(SecurityContext.NONE, null).getBody();
+        return (Replies.Summary) context.getBean(EcesEndpoint.class)
+                .summary(SecurityContext.NONE, null)
+                .getBody();
     }
 
     private static EntityPage page(ApplicationContext context, String with) {
@@ -141,8 +145,7 @@ class EcesEndpointTest {
         exposed.run(context -> {
             List.of(new Slot(), new InSlot(), new Altitude(), new Position(0))
                     .forEach(component -> spawn(context, component));
-            assertThat(summary(context)
-                            .components())
+            assertThat(summary(context).components())
                     .extracting(entry -> entry.name() + " " + entry.owner())
                     .containsExactly("Altitude null", "InSlot null", "Position Tracker", "Slot null");
         });

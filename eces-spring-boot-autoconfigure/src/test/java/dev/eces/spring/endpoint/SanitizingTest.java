@@ -103,7 +103,9 @@ class SanitizingTest {
                                             null,
                                             "Account.iban",
                                             null,
-                                            "DE1", null, null)
+                                            "DE1",
+                                            null,
+                                            null)
                                     .getStatus())
                             .isEqualTo(403);
                 });

@@ -66,7 +66,8 @@ class NamedWorldsMetricsTest {
                     .isEqualTo(4);
             assertThat(registry.getMeters())
                     .flatMap(meter -> meter.getId().getTags())
-                    .noneMatch(tag -> tag.getKey().equals("world") || tag.getValue().matches("[ab]"));
+                    .noneMatch(tag ->
+                            tag.getKey().equals("world") || tag.getValue().matches("[ab]"));
         });
     }
 

@@ -1,17 +1,17 @@
 package dev.eces.spring.internal.context;
 
-import org.springframework.beans.factory.config.BeanDefinition;
-import org.springframework.context.annotation.Role;
-import org.springframework.context.annotation.ImportRuntimeHints;
-import dev.eces.spring.internal.tracing.Traces;
 import dev.eces.core.Controller;
 import dev.eces.spring.internal.ConditionalOnMissingFromWorld;
+import dev.eces.spring.internal.tracing.Traces;
 import java.util.Arrays;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.context.annotation.Lazy;
+import org.springframework.context.annotation.Role;
 import org.springframework.core.task.TaskDecorator;
 
 /** The beans that carry context to the listeners of the context's world and the named ones, unless a parent context does. */
@@ -20,7 +20,8 @@ import org.springframework.core.task.TaskDecorator;
 final class ContextConfiguration {
 
     @Bean
-    static Propagation ecesPropagation(ObjectProvider<TaskDecorator> decorators, ConfigurableListableBeanFactory beanFactory) {
+    static Propagation ecesPropagation(
+            ObjectProvider<TaskDecorator> decorators, ConfigurableListableBeanFactory beanFactory) {
         return new Propagation(decorators.orderedStream().toList(), Traces.find(beanFactory));
     }
 

@@ -1,8 +1,8 @@
 package dev.eces.spring.internal.context;
 
-import dev.eces.spring.internal.tracing.Traces;
 import dev.eces.core.Controller;
 import dev.eces.core.spi.ControllerAccess;
+import dev.eces.spring.internal.tracing.Traces;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;

@@ -1,17 +1,17 @@
 package dev.eces.spring.internal.health;
 
-import org.springframework.beans.factory.config.BeanDefinition;
-import org.springframework.context.annotation.Role;
-import org.springframework.beans.factory.ObjectProvider;
-import dev.eces.spring.internal.worlds.WorldFactory;
-import dev.eces.spring.internal.worlds.Node;
 import dev.eces.core.Controller;
 import dev.eces.spring.internal.ConditionalOnMissingFromWorld;
+import dev.eces.spring.internal.worlds.Node;
+import dev.eces.spring.internal.worlds.WorldFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.context.annotation.Lazy;
+import org.springframework.context.annotation.Role;
 import org.springframework.core.env.Environment;
 
 /** Watches the context's world and the named ones, unless a parent context does. The hints serve every indicator. */

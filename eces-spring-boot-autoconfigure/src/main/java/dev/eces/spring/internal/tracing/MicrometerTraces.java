@@ -92,11 +92,17 @@ final class MicrometerTraces implements Traces {
             return Visit.NONE;
         }
         boolean sampled = Boolean.parseBoolean(trace.get(SAMPLED));
-        TraceContext caller = tracer.traceContextBuilder()
-                .traceId(traceId)
-                .spanId(spanId)
-                .sampled(sampled)
-                .build();
+        TraceContext caller;
+        try {
+            caller = tracer.traceContextBuilder()
+                    .traceId(traceId)
+                    .spanId(spanId)
+                    .sampled(sampled)
+                    .build();
+        } catch (IllegalArgumentException e) {
+            // The caller's node has a tracer with other ids, which is no reason to fail its call.
+            return Visit.NONE;
+        }
         if (!sampled) {
             return current.newScope(caller)::close;
         }

@@ -15,7 +15,8 @@ public interface Traces extends ListenerTracer {
 
     /** Returns null if the application has no tracer. It makes that bean if need be. */
     static @Nullable Traces find(ConfigurableBeanFactory application) {
-        return ClassUtils.isPresent(TRACER, application.getBeanClassLoader())
+        return ClassUtils.isPresent(TRACER, Traces.class.getClassLoader())
+                        && ClassUtils.isPresent(TRACER, application.getBeanClassLoader())
                 ? MicrometerTraces.find(application)
                 : null;
     }

@@ -3,9 +3,9 @@ package dev.eces.spring.internal.context;
 import static dev.eces.spring.Fixtures.runner;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.eces.core.ComponentStatus;
 import dev.eces.core.RootSystem;
 import dev.eces.core.annotations.ComponentStateIs;
-import dev.eces.core.ComponentStatus;
 import dev.eces.spring.Fixtures.Velocity;
 import dev.eces.spring.LogLines;
 import dev.eces.spring.worlds.PerWorld;
