@@ -1,22 +1,16 @@
 // Polls the API and fills the page. Labels come from a file, so they only ever go through text().
+import { call, pathOf } from './api.js';
 import { createMap } from './map.js';
+import { chosenName, createPicker } from './picker.js';
 
 const HINT = 'Click two nodes to add a flow, or a link to fail or repair it. Scroll to zoom.';
 const OFFLINE = 'The server does not answer. Trying again…';
 const MAX_ROWS = 200;
 
+const base = chosenName === null ? '' : `${pathOf(chosenName)}/`;
+
 let map, shape, labels, source, selectedFlow, flowToReveal, trouble;
 let latestRefresh = 0;
-
-async function call(method, path, body) {
-  const reply = await fetch(`api/${path}`, {
-    method,
-    headers: { 'Content-Type': 'application/json' },
-    body: body && JSON.stringify(body),
-  });
-  if (!reply.ok) throw Object.assign(new Error((await reply.json()).detail ?? reply.statusText), { status: reply.status });
-  return reply.status === 204 ? null : reply.json();
-}
 
 function say(text, isError = false) {
   d3.select('#status').text(text).classed('error', isError);
@@ -39,12 +33,12 @@ function clickNode(node) {
   if (first === undefined) return say(`From ${node.label}: now click the target.`);
   if (first === node.id) return say(HINT);
   const [mbps, leaseSeconds] = ['mbps', 'lease'].map(id => document.getElementById(id).valueAsNumber);
-  act(call('POST', 'flows', { source: first, target: node.id, mbps, leaseSeconds })
+  act(call('POST', `${base}flows`, { source: first, target: node.id, mbps, leaseSeconds })
     .then(flow => { selectedFlow = flowToReveal = flow.id; }));
 }
 
 function clickLink(link) {
-  act(call('PUT', `links/${link.id}`, { up: !link.up }));
+  act(call('PUT', `${base}links/${link.id}`, { up: !link.up }));
 }
 
 function showNetwork(network) {
@@ -88,7 +82,7 @@ function fillRow(row) {
   row.append('small').attr('class', 'state');
   row.append('button').text('✕').attr('aria-label', flow => `End flow ${flow.id}`).on('click', (event, flow) => {
     event.stopPropagation();
-    act(call('DELETE', `flows/${flow.id}`));
+    act(call('DELETE', `${base}flows/${flow.id}`));
   });
 }
 
@@ -101,10 +95,10 @@ function showEvents(events) {
 
 async function refresh() {
   const thisRefresh = ++latestRefresh;
-  const replies = await Promise.all(['network', 'flows', 'events'].map(path => call('GET', path))).catch(error => error);
+  const replies = await Promise.all(['network', 'flows', 'events'].map(path => call('GET', base + path))).catch(error => error);
   if (thisRefresh !== latestRefresh) return;
   if (replies instanceof Error) {
-    trouble = replies.status === 503 ? replies.message : OFFLINE;
+    trouble = replies.status ? replies.message : OFFLINE;
     return say(trouble, true);
   }
   if (d3.select('#status').text() === trouble) say(HINT);
@@ -122,4 +116,5 @@ async function poll() {
 
 d3.select(window).on('resize', () => { shape = undefined; });
 say(HINT);
+createPicker(say);
 poll();

@@ -25,7 +25,7 @@ import org.springframework.core.env.Environment;
 /** The explorer behind Spring Security, with a strict content security policy and under a context path. */
 class ExplorerBrowserTest {
 
-    private static final String EXPLORER = "/actuator/eces/explorer";
+    private static final String EXPLORER = "/actuator/eces/explorer?world=built-in";
     private static final String GUARD = "--spring.main.sources=" + Guard.class.getName();
     private static final String CONTEXT_PATH = "--server.servlet.context-path=/network";
     private static final Pattern ABOVE_ZERO = Pattern.compile("[1-9]");
@@ -65,9 +65,9 @@ class ExplorerBrowserTest {
             FlowView waiting = sample.addFlow("rome", "berlin", 1_000_000);
             try (Page page = chromium.openGuarded(sample, EXPLORER)) {
                 Locator ids = page.locator("#entities tbody button");
-                // 15 nodes, 24 links, the intake and the two flows.
-                assertThat(page.locator("#entity-count")).hasText("42");
-                assertThat(ids).hasCount(42);
+                // 15 nodes, 24 links, the origin, the intake and the two flows.
+                assertThat(page.locator("#entity-count")).hasText("43");
+                assertThat(ids).hasCount(43);
 
                 page.selectOption("#entity-filter", "Flow");
                 assertThat(ids).hasText(new String[] {"" + routed.id(), "" + waiting.id()});
@@ -122,7 +122,7 @@ class ExplorerBrowserTest {
             for (int i = 0; i < 60; i++) {
                 sample.addFlow(key, "c", 1);
             }
-            try (Page page = chromium.openGuarded(sample, EXPLORER)) {
+            try (Page page = chromium.openGuarded(sample, EXPLORER.replace("built-in", "two.graphml"))) {
                 Locator ids = page.locator("#entities tbody button");
                 find(page, "<i>nobody</i>");
                 assertThat(page.locator("#entity-detail")).hasText("No entity has the Node.id “<i>nobody</i>”.");
@@ -132,7 +132,7 @@ class ExplorerBrowserTest {
 
                 assertThat(linkedFrom(page, "Flow.source")).hasCount(11);
                 page.getByText("list all 60").click();
-                assertThat(ids.first()).hasText("3");
+                assertThat(ids.first()).hasText("4");
                 page.click("#entities-next");
                 assertThat(ids).hasCount(10);
                 page.click("#link-filter button");
@@ -147,7 +147,7 @@ class ExplorerBrowserTest {
                 GUARD, CONTEXT_PATH, "--management.server.port=0", "--management.server.address=127.0.0.1")) {
             String port = sample.bean(Environment.class).getProperty("local.management.port");
             try (Page page = chromium.openGuarded(new SampleClient("http://127.0.0.1:" + port), EXPLORER)) {
-                assertThat(page.locator("#entity-count")).hasText("40");
+                assertThat(page.locator("#entity-count")).hasText("41");
                 assertThat(page.locator("main")).hasCSS("display", "grid");
                 assertThat(page.locator("#components [data-component=Link] .bar"))
                         .hasCSS("--share", "100%");
@@ -178,7 +178,7 @@ class ExplorerBrowserTest {
             assertThat(page.locator("#status")).hasText("Live");
             assertThat(page.locator("#failures")).isHidden();
 
-            new Fussy(sample.bean(Controller.class));
+            new Fussy(sample.worldBean(Controller.class));
             sample.addFlow("rome", "berlin", 1);
             FlowView flow = sample.addFlow("lisbon", "paris", 1);
 

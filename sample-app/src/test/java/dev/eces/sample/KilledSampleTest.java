@@ -69,7 +69,7 @@ class KilledSampleTest {
             assertThat(flows).extracting(FlowView::status).contains(Status.ROUTED, Status.WAITING);
             assertThat(network.links()).extracting(LinkView::up).contains(true, false);
             Books.assertSettled(network, flows);
-            assertThat(sample.get("/actuator/eces/entities/" + leased, String.class))
+            assertThat(sample.get("/actuator/eces/entities/" + leased + "?world=" + sample.defaultName(), String.class))
                     .contains("Lease", "secondsLeft");
             assertThat(second.output()).doesNotContain("WARN ", "ERROR");
         }

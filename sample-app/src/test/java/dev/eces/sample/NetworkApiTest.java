@@ -141,7 +141,7 @@ class NetworkApiTest {
 
     @Test
     void limitOnFlowsIsExactWhenClientsRace() throws Exception {
-        Reservations reservations = sample.bean(Reservations.class);
+        Reservations reservations = sample.worldBean(Reservations.class);
         IntStream.range(0, 9_900).forEach(i -> reservations.addFlow("paris", "frankfurt", 1, null));
         String json = "{\"source\":\"paris\",\"target\":\"rome\",\"mbps\":1}";
 

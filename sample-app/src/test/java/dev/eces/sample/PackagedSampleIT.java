@@ -36,11 +36,11 @@ class PackagedSampleIT {
                 .contains(
                         "AOT-processed",
                         sample.address + "/actuator/metrics",
-                        sample.address + "/actuator/eces/explorer");
+                        sample.address + "/actuator/eces/explorer?world=built-in");
         assertThat(sample.get("/", String.class)).contains("<svg id=\"map\"");
         assertThat(sample.get("/webjars/d3/dist/d3.min.js", String.class)).contains("forceSimulation");
         assertThat(sample.get("/actuator/health", String.class)).contains("UP");
-        assertThat(sample.get("/actuator/eces", String.class)).contains("RoutingSystem", "LeaseSystem");
+        assertThat(sample.get("/actuator/eces?world=built-in", String.class)).contains("RoutingSystem", "LeaseSystem");
 
         FlowView flow = sample.addFlow("lisbon", "paris", 100);
         sample.switchLink(flow.links().get(0), false);

@@ -1,5 +1,6 @@
 package dev.eces.sample;
 
+import dev.eces.sample.topology.NetworkName;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -42,7 +43,7 @@ final class RunningSample extends SampleClient implements AutoCloseable {
         Stream<String> always =
                 Stream.of("--server.port=0", "--logging.level.root=warn", "--eces.store.url=" + databaseIn(folder));
         return new RunningSample(SpringApplication.run(
-                SampleApplication.class,
+new Class<?>[] {SampleApplication.class, Backstage.class, Backstage.Door.class},
                 Stream.concat(always, Stream.of(arguments)).toArray(String[]::new)));
     }
 
@@ -68,6 +69,15 @@ final class RunningSample extends SampleClient implements AutoCloseable {
 
     <T> T bean(Class<T> type) {
         return context.getBean(type);
+    }
+
+    /** A bean of the default network's world. */
+    <T> T worldBean(Class<T> type) {
+        return worldBean(NetworkName.in(context.getEnvironment()), type);
+    }
+
+    <T> T worldBean(String world, Class<T> type) {
+        return bean(Backstage.class).worlds.get(world).getBean(type);
     }
 
     @Override

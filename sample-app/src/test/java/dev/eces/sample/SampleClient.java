@@ -2,6 +2,10 @@ package dev.eces.sample;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.springframework.web.util.DefaultUriBuilderFactory;
+import org.springframework.web.util.UriUtils;
+import java.net.URI;
 import dev.eces.sample.network.Views.FlowView;
 import dev.eces.sample.network.Views.LinkView;
 import dev.eces.sample.network.Views.NetworkView;
@@ -18,12 +22,20 @@ import tools.jackson.databind.JsonNode;
 class SampleClient {
 
     final String address;
+    private final String api;
     private final RestClient http;
 
     SampleClient(String address) {
+        this(address, "/api");
+    }
+
+    private SampleClient(String address, String api) {
+        DefaultUriBuilderFactory asWritten = new DefaultUriBuilderFactory(address);
+        asWritten.setEncodingMode(DefaultUriBuilderFactory.EncodingMode.NONE);
         this.address = address;
+        this.api = api;
         this.http = RestClient.builder()
-                .baseUrl(address)
+                .uriBuilderFactory(asWritten)
                 .requestFactory(new JdkClientHttpRequestFactory())
                 .build();
     }
@@ -32,12 +44,45 @@ class SampleClient {
         return http.get().uri(path).retrieve().body(type);
     }
 
+    static String pathOf(String name) {
+        return "/api/networks/" + UriUtils.encode(name, UTF_8);
+    }
+
+    /** A client whose flows and links are those of the named network. */
+    SampleClient in(String name) {
+        return new SampleClient(address, pathOf(name));
+    }
+
+    List<String> names() {
+        return get("/api/networks", JsonNode.class).findValuesAsString("name");
+    }
+
+    String defaultName() {
+        return get("/api/networks", JsonNode.class)
+                .valueStream()
+                .filter(entry -> entry.path("isDefault").asBoolean())
+                .findFirst()
+                .orElseThrow()
+                .path("name")
+                .asString();
+    }
+
+    ResponseEntity<JsonNode> upload(String name, String graphMl) {
+        return http.put()
+                .uri(URI.create(address + pathOf(name)))
+                .contentType(MediaType.APPLICATION_XML)
+                .body(graphMl.getBytes(UTF_8))
+                .retrieve()
+                .onStatus(status -> true, (request, response) -> {})
+                .toEntity(JsonNode.class);
+    }
+
     NetworkView network() {
-        return get("/api/network", NetworkView.class);
+        return get(api + "/network", NetworkView.class);
     }
 
     List<FlowView> flows() {
-        return List.of(get("/api/flows", FlowView[].class));
+        return List.of(get(api + "/flows", FlowView[].class));
     }
 
     FlowView addFlow(String source, String target, long mbps) {
@@ -45,17 +90,17 @@ class SampleClient {
     }
 
     FlowView addFlow(Map<String, Object> body) {
-        return http.post().uri("/api/flows").body(body).retrieve().body(FlowView.class);
+        return http.post().uri(api + "/flows").body(body).retrieve().body(FlowView.class);
     }
 
     void endFlow(long id) {
-        assertThat(send("DELETE", "/api/flows/" + id, "").getStatusCode().value())
+        assertThat(send("DELETE", api + "/flows/" + id, "").getStatusCode().value())
                 .isEqualTo(204);
     }
 
     LinkView switchLink(long id, boolean up) {
         return http.put()
-                .uri("/api/links/" + id)
+                .uri(api + "/links/" + id)
                 .body(Map.of("up", up))
                 .retrieve()
                 .body(LinkView.class);

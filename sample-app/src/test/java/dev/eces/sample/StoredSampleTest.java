@@ -65,7 +65,7 @@ class StoredSampleTest {
         Files.writeString(file, PAIR.replace("\n", "\r\n").replace("UTF-8", "UTF-16"), UTF_16);
         try (RunningSample savedAgain = start(file)) {
             assertThat(savedAgain.flows()).containsExactly(flow);
-            savedAgain.bean(Engine.class).update(3600);
+            savedAgain.worldBean(Engine.class).update(3600);
             assertThat(savedAgain.flows()).as("after the lease").isEmpty();
         }
     }

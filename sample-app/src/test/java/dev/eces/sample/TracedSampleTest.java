@@ -61,7 +61,7 @@ class TracedSampleTest {
 
             sample.addFlow(link.path("source").asString(), link.path("target").asString(), 1);
 
-            assertThat(sample.bean(Controller.class).awaitIdle(Duration.ofMinutes(1)))
+            assertThat(sample.worldBean(Controller.class).awaitIdle(Duration.ofMinutes(1)))
                     .isTrue();
             await().atMost(Duration.ofMinutes(1)).until(() -> spans.stream().anyMatch(TracedSampleTest::isThePost));
             SpanData request = spans.stream()

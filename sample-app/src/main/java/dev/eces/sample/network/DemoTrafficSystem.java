@@ -1,5 +1,6 @@
 package dev.eces.sample.network;
 
+import dev.eces.spring.worlds.PerWorld;
 import dev.eces.core.Entity;
 import dev.eces.core.engine.IntervalSystem;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.springframework.stereotype.Service;
 
 /** Starts a leased flow every second, so that the map and the metrics move. */
 @Service
+@PerWorld
 @EnableConfigurationProperties(DemoTrafficSystem.Settings.class)
 class DemoTrafficSystem extends IntervalSystem {
 
@@ -19,20 +21,22 @@ class DemoTrafficSystem extends IntervalSystem {
 
     private final Reservations reservations;
     private final Network network;
-    private final List<Link> links;
     private final Random random = new Random();
 
     DemoTrafficSystem(Reservations reservations, Network network, Settings settings) {
         super(1);
         this.reservations = reservations;
         this.network = network;
-        this.links = List.copyOf(network.graph.edgeSet());
         // A condition on the bean would be decided once, when AOT processing runs.
-        setProcessing(settings.demoTraffic() && !links.isEmpty());
+        setProcessing(settings.demoTraffic());
     }
 
     @Override
     protected void updateInterval() {
+        List<Link> links = List.copyOf(network.graph.edgeSet());
+        if (links.isEmpty()) {
+            return;
+        }
         Link first = links.get(random.nextInt(links.size()));
         Link last = links.get(random.nextInt(links.size()));
         Entity target = last.target.equals(first.source) ? last.source : last.target;

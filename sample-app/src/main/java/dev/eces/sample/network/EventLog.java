@@ -4,6 +4,7 @@ import static dev.eces.core.ComponentStatus.Destroyed;
 import static dev.eces.core.ComponentStatus.New;
 import static dev.eces.sample.network.Network.entityOf;
 
+import dev.eces.spring.worlds.PerWorld;
 import dev.eces.core.Component;
 import dev.eces.core.Controller;
 import dev.eces.core.Entity;
@@ -17,6 +18,7 @@ import org.springframework.stereotype.Service;
 
 /** Keeps the most recent events. Its listeners are async: no request waits for them, and they read final fields only. */
 @Service
+@PerWorld
 public class EventLog extends RootSystem {
 
     static final int CAPACITY = 100;

@@ -2,6 +2,7 @@ package dev.eces.sample.network;
 
 import static dev.eces.core.ComponentStatus.Updated;
 
+import dev.eces.spring.worlds.PerWorld;
 import dev.eces.core.Controller;
 import dev.eces.core.Entity;
 import dev.eces.core.Index;
@@ -13,6 +14,7 @@ import org.springframework.stereotype.Service;
 
 /** Takes links down and brings them back. A link and its routes go in one commit, so no reader sees half of it. */
 @Service
+@PerWorld
 class FailoverSystem extends RootSystem {
 
     private final Network network;

@@ -2,6 +2,7 @@ package dev.eces.sample.network;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.eces.spring.worlds.PerWorld;
 import dev.eces.core.Entity;
 import dev.eces.core.Family;
 import dev.eces.core.engine.ComponentMapper;
@@ -10,6 +11,7 @@ import org.springframework.stereotype.Service;
 
 /** Counts leases down on every tick, and ends the flows whose time is up. */
 @Service
+@PerWorld
 class LeaseSystem extends IteratingSystem {
 
     private final Reservations reservations;

@@ -2,6 +2,8 @@ package dev.eces.sample.network;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.UUID;
+import dev.eces.spring.worlds.PerWorld;
 import dev.eces.core.Component;
 import dev.eces.core.Controller;
 import dev.eces.core.Entity;
@@ -18,44 +20,68 @@ import org.jgrapht.Graph;
 import org.jgrapht.graph.Multigraph;
 import org.springframework.stereotype.Service;
 
-/** Creates the nodes and links unless the store has brought them back, and holds the steps that several systems share. */
+/** Builds the nodes and links of one world, and holds the steps that several systems share. */
 @Service
+@PerWorld
 class Network {
 
     static final Family FLOWS = Family.all(Flow.class).get();
     private static final Family NODES = Family.all(Node.class).get();
 
-    final String name;
     final Index<String, Node> nodesById;
-    // Derived from the world for the path search. It never changes after start-up, so any thread may read it.
-    final Graph<Entity, Link> graph = new Multigraph<>(Link.class);
+    // Derived from the world for the path search. It is replaced once and never changed, so any thread may read it.
+    volatile Graph<Entity, Link> graph = new Multigraph<>(Link.class);
 
+    private final Controller controller;
     private final Mapper<Node> nodes;
     private final Mapper<Link> links;
 
-    Network(Topology topology, Controller controller, Mapper<Node> nodes, Mapper<Link> links) {
-        this.name = topology.name();
+    Network(Controller controller, Mapper<Node> nodes, Mapper<Link> links) {
+        this.controller = controller;
         this.nodes = nodes;
         this.links = links;
         this.nodesById = nodes.index("id", String.class);
-        if (controller.count(NODES) == 0) {
-            controller.atomically(() -> create(topology, controller));
-        }
-        controller.find(NODES).forEach(graph::addVertex);
-        for (Entity entity : controller.find(Family.all(Link.class).get())) {
-            Link link = link(entity);
-            graph.addEdge(link.source, link.target, link);
-        }
-        topology.requireSameAs(
-                graph.vertexSet().stream().map(this::site).toList(),
-                graph.edgeSet().stream().map(this::cable).toList());
+        deriveGraph();
     }
 
-    private Cable cable(Link link) {
-        return new Cable(site(link.source).id(), site(link.target).id(), link.capacityMbps);
+    /** Adds all nodes and links in one commit, which no crash can cut in half. Returns false if the world has some. */
+    boolean build(UUID upload, Topology topology) {
+        boolean first = controller.atomically(() -> {
+            if (controller.count(NODES) > 0) {
+                return false;
+            }
+            create(topology);
+            controller
+                    .getMapper(Origin.class)
+                    .attachComponent(controller.createEntity(), new Origin(upload, topology.name()));
+            return true;
+        });
+        return isBuilt() && first;
     }
 
-    private void create(Topology topology, Controller controller) {
+    /** It asks the world, since a build that timed out in an outage still takes effect. */
+    boolean isBuilt() {
+        if (graph.vertexSet().isEmpty()) {
+            deriveGraph();
+        }
+        return !graph.vertexSet().isEmpty();
+    }
+
+    private void deriveGraph() {
+        if (controller.count(NODES) > 0) {
+            graph = controller.atomically(() -> {
+                Graph<Entity, Link> derived = new Multigraph<>(Link.class);
+                controller.find(NODES).forEach(derived::addVertex);
+                for (Entity entity : controller.find(Family.all(Link.class).get())) {
+                    Link link = link(entity);
+                    derived.addEdge(link.source, link.target, link);
+                }
+                return derived;
+            });
+        }
+    }
+
+    private void create(Topology topology) {
         // The index does not show nodes that are only queued.
         Map<String, Entity> created = new HashMap<>();
         for (Site site : topology.sites()) {

@@ -1,5 +1,6 @@
 package dev.eces.sample.network;
 
+import dev.eces.spring.worlds.PerWorld;
 import dev.eces.core.Controller;
 import dev.eces.core.Entity;
 import dev.eces.core.Mapper;
@@ -13,6 +14,7 @@ import org.springframework.stereotype.Service;
  * caused are on disk. Tick systems call them too, and the routing then follows their update.
  */
 @Service
+@PerWorld
 public class Reservations {
 
     /** The most flows that may exist at once, routed or waiting. */

@@ -6,6 +6,7 @@ import static dev.eces.core.ComponentStatus.Updated;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
+import dev.eces.spring.worlds.PerWorld;
 import dev.eces.core.Controller;
 import dev.eces.core.Entity;
 import dev.eces.core.Family;
@@ -21,6 +22,7 @@ import org.springframework.stereotype.Service;
 
 /** Gives waiting flows, oldest first, the path with the fewest links among those that are up and have room. */
 @Service
+@PerWorld
 class RoutingSystem extends RootSystem {
 
     private static final Family WAITING =

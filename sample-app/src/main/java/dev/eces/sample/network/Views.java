@@ -1,5 +1,9 @@
 package dev.eces.sample.network;
 
+import static java.util.Objects.requireNonNull;
+import dev.eces.core.Family;
+import java.util.UUID;
+import dev.eces.spring.worlds.PerWorld;
 import dev.eces.core.Controller;
 import dev.eces.core.Entity;
 import dev.eces.core.Mapper;
@@ -15,10 +19,14 @@ import org.springframework.stereotype.Service;
  * until what they show is on disk.
  */
 @Service
+@PerWorld
 public class Views {
 
     /** The whole network. */
     public record NetworkView(String name, List<Site> nodes, List<LinkView> links) {}
+
+    /** The upload that a network came from, and what its file calls it. */
+    public record OriginView(UUID upload, String title) {}
 
     /** A link between two node ids. */
     public record LinkView(long id, String source, String target, long capacityMbps, long reservedMbps, boolean up) {}
@@ -54,18 +62,32 @@ public class Views {
         this.routes = routes;
     }
 
+    /** Whether the world has its nodes and links yet. */
+    public boolean hasNetwork() {
+        return network.isBuilt();
+    }
+
     /** Whether the network has this node. */
     public boolean hasNode(String id) {
         return network.nodesById.get(id) != null;
     }
 
-    /** The nodes and links, in the file's order. */
-    public NetworkView network() {
-        List<Site> nodes = network.graph.vertexSet().stream().map(network::site).toList();
-        return controller.atomically(() -> new NetworkView(
-                network.name,
-                nodes,
-                network.graph.edgeSet().stream().map(this::view).toList()));
+    /** Where the network came from. The world must have one. */
+    public OriginView origin() {
+        Entity entity = controller.find(Family.all(Origin.class).get()).get(0);
+        Origin origin = requireNonNull(entity.getComponent(Origin.class));
+        return new OriginView(origin.upload, origin.title);
+    }
+
+    /** The nodes, in the file's order. */
+    public List<Site> nodes() {
+        return network.graph.vertexSet().stream().map(network::site).toList();
+    }
+
+    /** The links, in the file's order. */
+    public List<LinkView> links() {
+        return controller.atomically(
+                () -> network.graph.edgeSet().stream().map(this::view).toList());
     }
 
     /** The link with this id, if there is one. */

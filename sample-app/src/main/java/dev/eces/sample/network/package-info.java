@@ -1,5 +1,5 @@
 /**
- * The world and its systems. Nodes, links and flows are entities:
+ * One network's world and its systems. Every bean here is {@code @PerWorld}. Nodes, links and flows are entities:
  *
  * <pre>
  * a node   Node

@@ -23,10 +23,10 @@ class ChangedTopologyException extends RuntimeException {
         protected FailureAnalysis analyze(Throwable rootFailure, ChangedTopologyException cause) {
             return new FailureAnalysis(
                     "The network in " + TopologyConfiguration.file(environment).getDescription()
-                            + " has changed since the world '" + environment.getProperty(WorldName.PROPERTY)
+                            + " has changed since the world '" + NetworkName.in(environment)
                             + "' was stored: " + cause.getMessage(),
                     "To go on with the stored flows, put the earlier file back. To start without them, give the file"
-                            + " another name, or set " + WorldName.PROPERTY + " to a new one. Deleting the database"
+                            + " another name, or set " + NetworkName.PROPERTY + " to a new one. Deleting the database"
                             + " (by default eces.db*) forgets the flows of all networks.",
                     cause);
         }

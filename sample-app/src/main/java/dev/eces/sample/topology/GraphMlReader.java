@@ -21,9 +21,13 @@ import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 
 /** Turns a GraphML file into a {@link Topology}, or throws {@link TopologyException}. */
-final class GraphMlReader {
+public final class GraphMlReader {
 
-    static final int MAX_BYTES = 16 * 1024 * 1024;
+    /** The size of the largest file. */
+    public static final int MAX_BYTES = 16 * 1024 * 1024;
+
+    // Of an id or a label. A hundred events that name two nodes each must fit into a call.
+    private static final int MAX_TEXT = 5_000;
     private static final long DEFAULT_MBPS = 1_000;
     private static final double MAX_BITS_PER_SECOND = 1e18;
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?\\d{1,2})?");
@@ -34,26 +38,39 @@ final class GraphMlReader {
 
     private GraphMlReader() {}
 
+    /** Reads a file that was uploaded under a name. */
+    public static Topology readUpload(byte[] bytes, String name) {
+        return read(bytes, "the request's body", name);
+    }
+
     static Topology read(Resource file) {
+        String source = file.getDescription();
         if (!file.exists()) {
-            throw new TopologyException(file, "there is no such file.");
+            throw new TopologyException(source, "there is no such file.");
         }
         try (InputStream in = file.getInputStream()) {
-            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-            if (bytes.length == 0) {
-                throw new TopologyException(file, "it is empty.");
-            }
-            if (bytes.length > MAX_BYTES) {
-                throw new TopologyException(file, "it is larger than 16 MB.");
-            }
             String fileName = StringUtils.stripFilenameExtension(Objects.toString(file.getFilename(), ""));
+            return read(in.readNBytes(MAX_BYTES + 1), source, fileName);
+        } catch (AccessDeniedException e) {
+            throw new TopologyException(source, "this user may not read it.");
+        } catch (IOException e) {
+            throw new TopologyException(source, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static Topology read(byte[] bytes, String source, String fileName) {
+        if (bytes.length == 0) {
+            throw new TopologyException(source, "it is empty.");
+        }
+        if (bytes.length > MAX_BYTES) {
+            throw new TopologyException(source, "it is larger than 16 MB.");
+        }
+        try {
             return toTopology(GraphMlDocument.parse(bytes), fileName);
         } catch (SAXParseException e) {
-            throw new TopologyException(file, "line " + Math.max(1, e.getLineNumber()) + ": " + e.getMessage());
-        } catch (AccessDeniedException e) {
-            throw new TopologyException(file, "this user may not read it.");
+            throw new TopologyException(source, "line " + Math.max(1, e.getLineNumber()) + ": " + e.getMessage());
         } catch (SAXException | IOException e) {
-            throw new TopologyException(file, String.valueOf(e.getMessage()));
+            throw new TopologyException(source, String.valueOf(e.getMessage()));
         }
     }
 
@@ -89,6 +106,9 @@ final class GraphMlReader {
 
     private static Site toSite(Item node) throws SAXException {
         String id = node.attribute("id");
+        if (id.length() > MAX_TEXT) {
+            throw node.error("a node's id has more than " + MAX_TEXT + " characters.");
+        }
         String label = name(node, "label")
                 .or(() -> name(node, GraphMlDocument.DRAWN_LABEL))
                 .orElse(id);
@@ -100,7 +120,7 @@ final class GraphMlReader {
     }
 
     private static Optional<String> name(Item item, String key) {
-        return item.data(key).filter(text -> !NAMELESS.contains(text));
+        return item.data(key).filter(text -> !NAMELESS.contains(text)).map(text -> StringUtils.truncate(text, MAX_TEXT));
     }
 
     private static long capacityMbps(Item edge) throws SAXException {

@@ -32,6 +32,11 @@ public record Topology(String name, List<Site> sites, List<Cable> cables) {
         }
     }
 
+    /** The number of sites and cables together. */
+    public int size() {
+        return sites.size() + cables.size();
+    }
+
     /** Stops start-up unless a stored world has these nodes and links. Their order and a link's direction may differ. */
     public void requireSameAs(List<Site> storedSites, List<Cable> storedCables) {
         Map<String, Integer> surplus = new LinkedHashMap<>();

@@ -2,13 +2,12 @@ package dev.eces.sample.topology;
 
 import org.springframework.boot.diagnostics.AbstractFailureAnalyzer;
 import org.springframework.boot.diagnostics.FailureAnalysis;
-import org.springframework.core.io.Resource;
 
 /** A file that cannot be used. The message names the file and the cause. */
-class TopologyException extends RuntimeException {
+public class TopologyException extends RuntimeException {
 
-    TopologyException(Resource file, String cause) {
-        super("Cannot load the network from " + file.getDescription() + ": " + cause);
+    TopologyException(String file, String cause) {
+        super("Cannot load the network from " + file + ": " + cause);
     }
 
     /** Replaces the stack trace of a failed start-up with the message. */

@@ -1,5 +1,8 @@
 package dev.eces.sample.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.eces.sample.topology.NetworkName;
+import org.springframework.web.util.UriUtils;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.env.Environment;
@@ -17,8 +20,8 @@ class AddressPrinter {
 
                     Map       http://${server.address}:${local.server.port}/
                     Metrics   http://${server.address}:${local.management.port}/actuator/metrics
-                    Explorer  http://${server.address}:${local.management.port}/actuator/eces/explorer
-                    """));
+                    Explorer  http://${server.address}:${local.management.port}/actuator/eces/explorer?world=%s
+                    """.formatted(UriUtils.encode(NetworkName.in(environment), UTF_8))));
         }
     }
 }

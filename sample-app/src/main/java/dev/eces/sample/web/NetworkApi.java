@@ -1,11 +1,7 @@
 package dev.eces.sample.web;
 
-import static dev.eces.sample.web.Problems.badField;
-import static dev.eces.sample.web.Problems.unknown;
-
+import java.util.Optional;
 import dev.eces.sample.network.EventLog;
-import dev.eces.sample.network.Reservations;
-import dev.eces.sample.network.Views;
 import dev.eces.sample.network.Views.FlowView;
 import dev.eces.sample.network.Views.LinkView;
 import dev.eces.sample.network.Views.NetworkView;
@@ -27,11 +23,11 @@ import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
-import org.springframework.web.server.ResponseStatusException;
 
+/** The flows and links of one network. The routes without a name mean the default network. */
 // Without "produces", a client that cannot read the reply would be refused only after its change was made.
 @RestController
-@RequestMapping(path = "/api", produces = MediaType.APPLICATION_JSON_VALUE)
+@RequestMapping(path = {"/api", "/api/networks/{name}"}, produces = MediaType.APPLICATION_JSON_VALUE)
 class NetworkApi {
 
     record FlowRequest(
@@ -42,69 +38,54 @@ class NetworkApi {
 
     record LinkRequest(@NotNull Boolean up) {}
 
-    private final Reservations reservations;
-    private final Views views;
-    private final EventLog eventLog;
+    private final Networks networks;
+    private final DefaultNetwork defaultNetwork;
 
-    NetworkApi(Reservations reservations, Views views, EventLog eventLog) {
-        this.reservations = reservations;
-        this.views = views;
-        this.eventLog = eventLog;
+    NetworkApi(Networks networks, DefaultNetwork defaultNetwork) {
+        this.networks = networks;
+        this.defaultNetwork = defaultNetwork;
     }
 
     @GetMapping("/network")
-    NetworkView network() {
-        return views.network();
+    NetworkView network(@PathVariable Optional<String> name) {
+        return networks.network(name.orElseGet(defaultNetwork::whenReady));
     }
 
     @PostMapping("/flows")
-    ResponseEntity<FlowView> addFlow(@Valid @RequestBody FlowRequest request) {
-        requireNode("source", request.source());
-        requireNode("target", request.target());
-        if (request.source().equals(request.target())) {
-            throw badField("target", "must differ from source");
-        }
-        FlowView flow = reservations
-                .addFlow(request.source(), request.target(), request.mbps(), request.leaseSeconds())
-                .flatMap(views::flow)
-                .orElseThrow(() -> new ResponseStatusException(
-                        HttpStatus.TOO_MANY_REQUESTS,
-                        "There are " + Reservations.MAX_FLOWS + " flows, which is the limit. Delete one first."));
-        return ResponseEntity.created(URI.create("/api/flows/" + flow.id())).body(flow);
+    ResponseEntity<FlowView> addFlow(@PathVariable Optional<String> name, @Valid @RequestBody FlowRequest request) {
+        FlowView flow = desk(name).addFlow(request.source(), request.target(), request.mbps(), request.leaseSeconds());
+        String path = name.map(NetworksApi::pathOf).orElse("/api") + "/flows/" + flow.id();
+        return ResponseEntity.created(URI.create(path)).body(flow);
     }
 
     @GetMapping("/flows")
-    List<FlowView> flows() {
-        return views.flows();
+    List<FlowView> flows(@PathVariable Optional<String> name) {
+        return networks.flows(name.orElseGet(defaultNetwork::whenReady));
     }
 
     @GetMapping("/flows/{id}")
-    FlowView flow(@PathVariable long id) {
-        return views.flow(id).orElseThrow(() -> unknown("flow", id));
+    FlowView flow(@PathVariable Optional<String> name, @PathVariable long id) {
+        return desk(name).flow(id);
     }
 
     @DeleteMapping("/flows/{id}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void endFlow(@PathVariable long id) {
-        if (!reservations.endFlow(id)) {
-            throw unknown("flow", id);
-        }
+    void endFlow(@PathVariable Optional<String> name, @PathVariable long id) {
+        desk(name).endFlow(id);
     }
 
     @PutMapping("/links/{id}")
-    LinkView switchLink(@PathVariable long id, @Valid @RequestBody LinkRequest request) {
-        reservations.switchLink(id, request.up());
-        return views.link(id).orElseThrow(() -> unknown("link", id));
+    LinkView switchLink(
+            @PathVariable Optional<String> name, @PathVariable long id, @Valid @RequestBody LinkRequest request) {
+        return desk(name).switchLink(id, request.up());
     }
 
     @GetMapping("/events")
-    List<EventLog.Event> events() {
-        return eventLog.recent();
+    List<EventLog.Event> events(@PathVariable Optional<String> name) {
+        return desk(name).events();
     }
 
-    private void requireNode(String field, String id) {
-        if (!views.hasNode(id)) {
-            throw badField(field, "is \"" + id + "\", which is no node's id. GET /api/network lists the nodes");
-        }
+    private Desk desk(Optional<String> name) {
+        return networks.desk(name.orElseGet(defaultNetwork::whenReady));
     }
 }

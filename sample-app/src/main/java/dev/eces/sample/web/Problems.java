@@ -1,5 +1,8 @@
 package dev.eces.sample.web;
 
+import dev.eces.spring.worlds.WorldUnavailableException;
+import dev.eces.spring.worlds.NoSuchWorldException;
+import dev.eces.sample.topology.TopologyException;
 import dev.eces.store.NotYetStoredException;
 import dev.eces.store.StoreException;
 import java.util.Comparator;
@@ -41,6 +44,26 @@ class Problems extends ResponseEntityExceptionHandler {
 
     static ErrorResponseException unknown(String kind, @Nullable Object id) {
         return problem(HttpStatus.NOT_FOUND, "id", "No " + kind + " has the id " + id + ".");
+    }
+
+    @ExceptionHandler(TopologyException.class)
+    ResponseEntity<Object> badFile(TopologyException e) {
+        return reply(problem(HttpStatus.BAD_REQUEST, "body", String.valueOf(e.getMessage())));
+    }
+
+    @ExceptionHandler(NoSuchWorldException.class)
+    ResponseEntity<Object> noSuchNetwork() {
+        return reply(problem(HttpStatus.NOT_FOUND, "name", "No network has this name. It may have been deleted."));
+    }
+
+    @ExceptionHandler(WorldUnavailableException.class)
+    ProblemDetail noAnswer(WorldUnavailableException e, HttpMethod method) {
+        logger.warn(e.getMessage());
+        return ProblemDetail.forStatusAndDetail(
+                HttpStatus.SERVICE_UNAVAILABLE,
+                e.mayHaveRun() && !method.equals(HttpMethod.GET)
+                        ? "The network does not answer. This request may still take effect, so look before you repeat it."
+                        : "The network does not answer. Nothing has changed. Try again later.");
     }
 
     // The store's own messages name files and hosts, so they are for the log alone.
@@ -96,7 +119,7 @@ class Problems extends ResponseEntityExceptionHandler {
         return badField(field, EXPECTED.getOrDefault(field, "is not valid"));
     }
 
-    private static ErrorResponseException problem(HttpStatus status, String field, String detail) {
+    static ErrorResponseException problem(HttpStatus status, String field, String detail) {
         ProblemDetail problem = ProblemDetail.forStatusAndDetail(status, detail);
         problem.setProperty("field", field);
         return new ErrorResponseException(status, problem, null);

@@ -1,4 +1,4 @@
-/** The HTTP API. */
+/** The HTTP API, and the calls that carry a request into the world of its network. */
 @NullMarked
 package dev.eces.sample.web;
 

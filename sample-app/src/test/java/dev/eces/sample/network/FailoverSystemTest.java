@@ -68,7 +68,7 @@ class FailoverSystemTest extends WorldTest {
             for (int i = 0; i < 300; i++) {
                 long flow = add("a", "d", 10 + client);
                 reservations.switchLink(links.get(client % 3), i % 2 == 1);
-                var moment = controller.atomically(() -> Map.entry(views.network(), views.flows()));
+                var moment = controller.atomically(() -> Map.entry(networkView(), views.flows()));
                 Books.assertExact(moment.getKey(), moment.getValue());
                 reservations.endFlow(flow);
             }

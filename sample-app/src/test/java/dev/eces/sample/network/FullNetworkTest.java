@@ -41,7 +41,7 @@ class FullNetworkTest extends WorldTest {
         }
 
         assertThat(listenerCalls(() -> reservations.switchLink(first, true))).isBetween((long) FLOWS, FLOWS + 10L);
-        assertThat(views.network().links()).allMatch(link -> link.reservedMbps() == FLOWS);
+        assertThat(views.links()).allMatch(link -> link.reservedMbps() == FLOWS);
 
         assertThat(listenerCalls(() -> reservations.switchLink(first, false))).isLessThan(10);
         assertThat(waiting()).hasSize(FLOWS);

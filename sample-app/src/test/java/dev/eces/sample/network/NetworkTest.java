@@ -3,6 +3,7 @@ package dev.eces.sample.network;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.UUID;
 import dev.eces.core.Entity;
 import dev.eces.core.exceptions.MapperException;
 import dev.eces.sample.topology.Topology;
@@ -15,17 +16,12 @@ import org.springframework.context.annotation.Import;
 @Import(SmallNetwork.class)
 class NetworkTest extends WorldTest {
 
-    @Autowired
-    Network network;
-
-    @Autowired
-    Topology topology;
-
     @Test
     void worldThatHasItsNodesAndLinksIsTakenAsItIs() {
         Network again =
-                new Network(topology, controller, controller.getMapper(Node.class), controller.getMapper(Link.class));
+                new Network(controller, controller.getMapper(Node.class), controller.getMapper(Link.class));
 
+        assertThat(again.build(UUID.randomUUID(), topology)).isFalse();
         assertThat(again.graph.vertexSet()).hasSize(5).containsExactlyElementsOf(network.graph.vertexSet());
         assertThat(again.graph.edgeSet()).hasSize(5).containsExactlyElementsOf(network.graph.edgeSet());
     }

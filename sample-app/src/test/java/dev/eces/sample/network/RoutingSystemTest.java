@@ -108,7 +108,7 @@ class RoutingSystemTest extends WorldTest {
             String source = nodes.get(index);
             String target = nodes.get((index + random.nextInt(1, 5)) % 5);
             int mbps = random.nextInt(1, 7) * 10;
-            int expected = Books.fewestLinks(views.network(), source, target, mbps);
+            int expected = Books.fewestLinks(networkView(), source, target, mbps);
 
             flows.add(add(source, target, mbps));
 

@@ -2,6 +2,9 @@ package dev.eces.sample.network;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.eces.sample.network.Views.NetworkView;
+import org.junit.jupiter.api.BeforeEach;
+import java.util.UUID;
 import dev.eces.core.Controller;
 import dev.eces.core.engine.Engine;
 import dev.eces.sample.Books;
@@ -38,6 +41,21 @@ abstract class WorldTest {
     @Autowired
     MeterRegistry meters;
 
+    @Autowired
+    Network network;
+
+    @Autowired
+    Topology topology;
+
+    @BeforeEach
+    void build() {
+        assertThat(network.build(UUID.randomUUID(), topology)).isTrue();
+    }
+
+    NetworkView networkView() {
+        return new NetworkView(views.origin().title(), views.nodes(), views.links());
+    }
+
     static Topology topologyOf(Stream<String> nodes, List<Cable> cables) {
         return new Topology(
                 "test", nodes.map(id -> new Site(id, id, null, null)).toList(), cables);
@@ -45,7 +63,7 @@ abstract class WorldTest {
 
     @AfterEach
     void booksAreSettled() {
-        Books.assertSettled(views.network(), views.flows());
+        Books.assertSettled(networkView(), views.flows());
     }
 
     @AfterEach
@@ -59,7 +77,7 @@ abstract class WorldTest {
     }
 
     long link(String source, String target) {
-        return views.network().links().stream()
+        return views.links().stream()
                 .filter(link -> link.source().equals(source) && link.target().equals(target))
                 .findFirst()
                 .orElseThrow()

@@ -304,4 +304,13 @@ class GraphMlReaderTest {
     private Topology read(byte[] bytes) throws IOException {
         return GraphMlReader.read(new FileSystemResource(Files.write(folder.resolve("net.graphml"), bytes)));
     }
+
+    @Test
+    void endlessLabelIsCutAndEndlessIdIsRefused() throws IOException {
+        String endless = "x".repeat(6_000);
+        String node = "<graphml><graph><node id='%s'><data key='label'>%s</data></node></graph></graphml>";
+
+        assertThat(read(node.formatted("a", endless)).sites().get(0).label()).hasSizeBetween(5_000, 5_020);
+        assertRefused(node.formatted(endless, "a").getBytes(UTF_8), "id has more than 5000 characters");
+    }
 }

@@ -39,7 +39,7 @@ class TopologyTest {
         assertThat(worldOf(new MockEnvironment())).isEqualTo("built-in");
         assertThat(worldOf(withFile("maps/europe.graphml"))).isEqualTo("europe.graphml");
         assertThat(worldOf(withFile("x".repeat(250)))).hasSizeLessThanOrEqualTo(200);
-        assertThat(worldOf(withFile("a.graphml").withProperty("eces.store.world", "mine")))
+        assertThat(worldOf(withFile("a.graphml").withProperty("sample.network", "mine")))
                 .isEqualTo("mine");
     }
 
@@ -48,7 +48,6 @@ class TopologyTest {
     }
 
     private static String worldOf(MockEnvironment environment) {
-        new WorldName().postProcessEnvironment(environment, new SpringApplication());
-        return environment.getProperty("eces.store.world");
+        return NetworkName.in(environment);
     }
 }
