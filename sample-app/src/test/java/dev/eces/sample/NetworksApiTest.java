@@ -109,8 +109,20 @@ class NetworksApiTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "default", "v1.2.json", "...", "a/b", "../../flows", "/", "a\\b", "<b>&\"'", "Zürich 東京 🚀", "100%",
-                "%2F", "a;b=c?d#e+f", " {x} ", "${user.home}"
+                "default",
+                "v1.2.json",
+                "...",
+                "a/b",
+                "../../flows",
+                "/",
+                "a\\b",
+                "<b>&\"'",
+                "Zürich 東京 🚀",
+                "100%",
+                "%2F",
+                "a;b=c?d#e+f",
+                " {x} ",
+                "${user.home}"
             })
     void nameIsOnlyText(String name) {
         URI network = sample.upload(name, PAIR).getHeaders().getLocation();
@@ -245,7 +257,8 @@ class NetworksApiTest {
             assertThat(reply.getBody().path("detail").asString()).contains("Nothing has changed");
             assertThat(second.network().nodes()).hasSize(15);
             assertThat(second.names()).containsExactly("built-in", "damaged", "empty");
-            assertThat(status(second.send("DELETE", "/api/networks/damaged", ""))).isEqualTo(204);
+            assertThat(status(second.send("DELETE", "/api/networks/damaged", "")))
+                    .isEqualTo(204);
         }
     }
 

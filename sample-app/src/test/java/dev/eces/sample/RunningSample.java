@@ -43,7 +43,7 @@ final class RunningSample extends SampleClient implements AutoCloseable {
         Stream<String> always =
                 Stream.of("--server.port=0", "--logging.level.root=warn", "--eces.store.url=" + databaseIn(folder));
         return new RunningSample(SpringApplication.run(
-new Class<?>[] {SampleApplication.class, Backstage.class, Backstage.Door.class},
+                new Class<?>[] {SampleApplication.class, Backstage.class, Backstage.Door.class},
                 Stream.concat(always, Stream.of(arguments)).toArray(String[]::new)));
     }
 

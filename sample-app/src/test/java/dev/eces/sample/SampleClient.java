@@ -1,14 +1,12 @@
 package dev.eces.sample;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.springframework.web.util.DefaultUriBuilderFactory;
-import org.springframework.web.util.UriUtils;
-import java.net.URI;
 import dev.eces.sample.network.Views.FlowView;
 import dev.eces.sample.network.Views.LinkView;
 import dev.eces.sample.network.Views.NetworkView;
+import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import org.springframework.http.HttpMethod;
@@ -16,6 +14,8 @@ import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.http.client.JdkClientHttpRequestFactory;
 import org.springframework.web.client.RestClient;
+import org.springframework.web.util.DefaultUriBuilderFactory;
+import org.springframework.web.util.UriUtils;
 import tools.jackson.databind.JsonNode;
 
 /** Talks to a sample over HTTP. Except in {@link #send}, an error status throws. */

@@ -1,8 +1,8 @@
 package dev.eces.sample.network;
 
-import dev.eces.spring.worlds.PerWorld;
 import dev.eces.core.Entity;
 import dev.eces.core.engine.IntervalSystem;
+import dev.eces.spring.worlds.PerWorld;
 import java.util.List;
 import java.util.Random;
 import org.springframework.boot.context.properties.ConfigurationProperties;

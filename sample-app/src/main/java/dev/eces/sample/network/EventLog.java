@@ -4,12 +4,12 @@ import static dev.eces.core.ComponentStatus.Destroyed;
 import static dev.eces.core.ComponentStatus.New;
 import static dev.eces.sample.network.Network.entityOf;
 
-import dev.eces.spring.worlds.PerWorld;
 import dev.eces.core.Component;
 import dev.eces.core.Controller;
 import dev.eces.core.Entity;
 import dev.eces.core.RootSystem;
 import dev.eces.core.annotations.ComponentStateIs;
+import dev.eces.spring.worlds.PerWorld;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;

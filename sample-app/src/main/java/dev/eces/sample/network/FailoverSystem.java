@@ -2,13 +2,13 @@ package dev.eces.sample.network;
 
 import static dev.eces.core.ComponentStatus.Updated;
 
-import dev.eces.spring.worlds.PerWorld;
 import dev.eces.core.Controller;
 import dev.eces.core.Entity;
 import dev.eces.core.Index;
 import dev.eces.core.Mapper;
 import dev.eces.core.RootSystem;
 import dev.eces.core.annotations.ComponentStateIs;
+import dev.eces.spring.worlds.PerWorld;
 import java.util.List;
 import org.springframework.stereotype.Service;
 

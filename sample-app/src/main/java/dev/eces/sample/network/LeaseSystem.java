@@ -2,11 +2,11 @@ package dev.eces.sample.network;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.eces.spring.worlds.PerWorld;
 import dev.eces.core.Entity;
 import dev.eces.core.Family;
 import dev.eces.core.engine.ComponentMapper;
 import dev.eces.core.engine.IteratingSystem;
+import dev.eces.spring.worlds.PerWorld;
 import org.springframework.stereotype.Service;
 
 /** Counts leases down on every tick, and ends the flows whose time is up. */

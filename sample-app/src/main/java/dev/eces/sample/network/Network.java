@@ -2,8 +2,6 @@ package dev.eces.sample.network;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.UUID;
-import dev.eces.spring.worlds.PerWorld;
 import dev.eces.core.Component;
 import dev.eces.core.Controller;
 import dev.eces.core.Entity;
@@ -13,9 +11,11 @@ import dev.eces.core.Mapper;
 import dev.eces.sample.topology.Topology;
 import dev.eces.sample.topology.Topology.Cable;
 import dev.eces.sample.topology.Topology.Site;
+import dev.eces.spring.worlds.PerWorld;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import org.jgrapht.Graph;
 import org.jgrapht.graph.Multigraph;
 import org.springframework.stereotype.Service;

@@ -1,9 +1,9 @@
 package dev.eces.sample.network;
 
-import dev.eces.spring.worlds.PerWorld;
 import dev.eces.core.Controller;
 import dev.eces.core.Entity;
 import dev.eces.core.Mapper;
+import dev.eces.spring.worlds.PerWorld;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -6,13 +6,13 @@ import static dev.eces.core.ComponentStatus.Updated;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
-import dev.eces.spring.worlds.PerWorld;
 import dev.eces.core.Controller;
 import dev.eces.core.Entity;
 import dev.eces.core.Family;
 import dev.eces.core.Mapper;
 import dev.eces.core.RootSystem;
 import dev.eces.core.annotations.ComponentStateIs;
+import dev.eces.spring.worlds.PerWorld;
 import java.util.List;
 import java.util.Map;
 import org.jgrapht.Graph;

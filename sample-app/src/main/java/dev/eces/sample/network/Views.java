@@ -1,15 +1,16 @@
 package dev.eces.sample.network;
 
 import static java.util.Objects.requireNonNull;
-import dev.eces.core.Family;
-import java.util.UUID;
-import dev.eces.spring.worlds.PerWorld;
+
 import dev.eces.core.Controller;
 import dev.eces.core.Entity;
+import dev.eces.core.Family;
 import dev.eces.core.Mapper;
 import dev.eces.sample.topology.Topology.Site;
+import dev.eces.spring.worlds.PerWorld;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 

@@ -120,7 +120,9 @@ public final class GraphMlReader {
     }
 
     private static Optional<String> name(Item item, String key) {
-        return item.data(key).filter(text -> !NAMELESS.contains(text)).map(text -> StringUtils.truncate(text, MAX_TEXT));
+        return item.data(key)
+                .filter(text -> !NAMELESS.contains(text))
+                .map(text -> StringUtils.truncate(text, MAX_TEXT));
     }
 
     private static long capacityMbps(Item edge) throws SAXException {

@@ -1,12 +1,13 @@
 package dev.eces.sample.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.eces.sample.topology.NetworkName;
-import org.springframework.web.util.UriUtils;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.env.Environment;
 import org.springframework.stereotype.Component;
+import org.springframework.web.util.UriUtils;
 
 /** Tells the user where to look once the server is up. */
 @Component
@@ -16,7 +17,8 @@ class AddressPrinter {
     void print(ApplicationReadyEvent ready) {
         Environment environment = ready.getApplicationContext().getEnvironment();
         if (environment.containsProperty("local.server.port")) {
-            System.out.println(environment.resolvePlaceholders("""
+            System.out.println(environment.resolvePlaceholders(
+                    """
 
                     Map       http://${server.address}:${local.server.port}/
                     Metrics   http://${server.address}:${local.management.port}/actuator/metrics

@@ -1,6 +1,5 @@
 package dev.eces.sample.web;
 
-import java.util.Optional;
 import dev.eces.sample.network.EventLog;
 import dev.eces.sample.network.Views.FlowView;
 import dev.eces.sample.network.Views.LinkView;
@@ -10,6 +9,7 @@ import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Positive;
 import java.net.URI;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
@@ -27,7 +27,9 @@ import org.springframework.web.bind.annotation.RestController;
 /** The flows and links of one network. The routes without a name mean the default network. */
 // Without "produces", a client that cannot read the reply would be refused only after its change was made.
 @RestController
-@RequestMapping(path = {"/api", "/api/networks/{name}"}, produces = MediaType.APPLICATION_JSON_VALUE)
+@RequestMapping(
+        path = {"/api", "/api/networks/{name}"},
+        produces = MediaType.APPLICATION_JSON_VALUE)
 class NetworkApi {
 
     record FlowRequest(

@@ -1,6 +1,5 @@
 package dev.eces.sample.web;
 
-import org.springframework.http.HttpStatus;
 import dev.eces.sample.network.Uploads;
 import dev.eces.sample.network.Views.FlowView;
 import dev.eces.sample.network.Views.NetworkView;
@@ -11,6 +10,7 @@ import dev.eces.spring.worlds.WorldUnavailableException;
 import dev.eces.spring.worlds.Worlds;
 import java.util.List;
 import java.util.UUID;
+import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Service;
 
 /**
@@ -69,8 +69,8 @@ class Networks {
 
     List<FlowView> flows(String name) {
         Desk desk = desk(name);
-        return Part.join(flows ->
-                desk.flowsAfter(flows.isEmpty() ? -1 : flows.get(flows.size() - 1).id()));
+        return Part.join(flows -> desk.flowsAfter(
+                flows.isEmpty() ? -1 : flows.get(flows.size() - 1).id()));
     }
 
     private boolean isNetwork(String name) {

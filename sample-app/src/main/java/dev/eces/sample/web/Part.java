@@ -21,7 +21,9 @@ record Part<T>(List<T> items, boolean last) {
 
     static <T> List<List<T>> split(List<T> all) {
         List<List<T>> parts = new ArrayList<>();
-        for (int from = 0; from < all.size(); from += parts.get(parts.size() - 1).size()) {
+        for (int from = 0;
+                from < all.size();
+                from += parts.get(parts.size() - 1).size()) {
             parts.add(of(all, from).items);
         }
         return parts;

@@ -1,8 +1,8 @@
 package dev.eces.sample.web;
 
-import dev.eces.spring.worlds.WorldUnavailableException;
-import dev.eces.spring.worlds.NoSuchWorldException;
 import dev.eces.sample.topology.TopologyException;
+import dev.eces.spring.worlds.NoSuchWorldException;
+import dev.eces.spring.worlds.WorldUnavailableException;
 import dev.eces.store.NotYetStoredException;
 import dev.eces.store.StoreException;
 import java.util.Comparator;

@@ -3,13 +3,11 @@ package dev.eces.sample.network;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.UUID;
 import dev.eces.core.Entity;
 import dev.eces.core.exceptions.MapperException;
-import dev.eces.sample.topology.Topology;
 import dev.eces.spring.test.EcesTest;
+import java.util.UUID;
 import org.junit.jupiter.api.Test;
-import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.annotation.Import;
 
 @EcesTest(systems = RoutingSystem.class)
@@ -18,8 +16,7 @@ class NetworkTest extends WorldTest {
 
     @Test
     void worldThatHasItsNodesAndLinksIsTakenAsItIs() {
-        Network again =
-                new Network(controller, controller.getMapper(Node.class), controller.getMapper(Link.class));
+        Network again = new Network(controller, controller.getMapper(Node.class), controller.getMapper(Link.class));
 
         assertThat(again.build(UUID.randomUUID(), topology)).isFalse();
         assertThat(again.graph.vertexSet()).hasSize(5).containsExactlyElementsOf(network.graph.vertexSet());

@@ -2,21 +2,21 @@ package dev.eces.sample.network;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.eces.sample.network.Views.NetworkView;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.UUID;
 import dev.eces.core.Controller;
 import dev.eces.core.engine.Engine;
 import dev.eces.sample.Books;
 import dev.eces.sample.network.Views.FlowView;
+import dev.eces.sample.network.Views.NetworkView;
 import dev.eces.sample.network.Views.Status;
 import dev.eces.sample.topology.Topology;
 import dev.eces.sample.topology.Topology.Cable;
 import dev.eces.sample.topology.Topology.Site;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.annotation.Import;
 import org.springframework.test.annotation.DirtiesContext;

@@ -8,7 +8,6 @@ import dev.eces.sample.topology.Topology.Cable;
 import dev.eces.sample.topology.Topology.Site;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.springframework.boot.SpringApplication;
 import org.springframework.mock.env.MockEnvironment;
 
 class TopologyTest {
