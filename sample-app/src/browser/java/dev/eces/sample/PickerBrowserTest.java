@@ -61,6 +61,8 @@ class PickerBrowserTest {
             page.selectOption("#network", new SelectOption().setValue(ODD));
             assertShows(page, ODD, "c – a");
 
+            page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("target/picker.png")));
+
             String map = page.url();
             page.click("#explorer");
             // Three nodes, three links, the origin, the intake and the flow.

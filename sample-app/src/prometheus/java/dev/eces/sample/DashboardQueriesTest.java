@@ -46,7 +46,7 @@ class DashboardQueriesTest {
         // The tests have a tracer, and the Prometheus of Debian 12 fails a scrape with exemplars on a timer's count.
         try (RunningSample sample = RunningSample.withDemoTraffic("--management.tracing.sampling.probability=0");
                 Prometheus prometheus = new Prometheus(sample, folder)) {
-            Engine engine = sample.bean(Engine.class);
+            Engine engine = sample.worldBean(Engine.class);
             engine.addSystem(new Faulty());
             engine.addEntity(new Entity().add(new Bait()));
 

@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import tools.jackson.databind.JsonNode;
 
 class TracedSampleTest {
     @TempDir
@@ -47,19 +46,15 @@ class TracedSampleTest {
     }
 
     @Test
-    void oneRequestGivesOneTraceThatHoldsItsPlainAndAsyncListeners() {
+    void oneRequestGivesOneTraceThatHoldsItsCallAndItsPlainAndAsyncListeners() {
         try (RunningSample sample = RunningSample.storedIn(
                 folder,
                 "--sample.demo-traffic=false",
                 "--management.tracing.sampling.probability=1",
                 "--spring.main.sources=" + Spans.class.getName())) {
             List<SpanData> spans = sample.bean(Spans.class).ended;
-            JsonNode link = sample.send("GET", "/api/network", "")
-                    .getBody()
-                    .path("links")
-                    .get(0);
 
-            sample.addFlow(link.path("source").asString(), link.path("target").asString(), 1);
+            sample.addFlow("lisbon", "paris", 1);
 
             assertThat(sample.worldBean(Controller.class).awaitIdle(Duration.ofMinutes(1)))
                     .isTrue();
@@ -76,6 +71,7 @@ class TracedSampleTest {
                     .map(span ->
                             span.getName() + " " + span.getAttributes().get(AttributeKey.stringKey("eces.component")))
                     .containsExactlyInAnyOrder(
+                            "Desk.addFlow null",
                             "RoutingSystem.afterFlow Flow",
                             "RoutingSystem.afterRoute Route",
                             "EventLog.logAttach Flow",
