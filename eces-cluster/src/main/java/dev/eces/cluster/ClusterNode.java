@@ -150,11 +150,16 @@ final class ClusterNode implements Router, Placement, DisposableBean {
     // The tenure is looked at last, since it may end during the wait for the others.
     @Override
     public boolean maySeize(String world) {
-        boolean sure = tenures.of(world) != null && standing.isSure();
-        if (tenures.of(world) == null) {
+        boolean sure = tenureOf(world) != null && standing.isSure();
+        if (tenureOf(world) == null) {
             throw new WorldUnavailableException("The world belongs on another node. Try again.", false, null);
         }
         return sure;
+    }
+
+    @Nullable
+    Tenure tenureOf(String world) {
+        return tenures.of(world);
     }
 
     Members members() {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Request(Kind kind, String world, @Nullable Call call, boolean fromAWorld) {
 
-    /** The order is part of the wire format. */
+    /** The order is that of their tags on the wire. */
     enum Kind {
         /** Stands for any kind that only a newer version knows. */
         UNKNOWN,

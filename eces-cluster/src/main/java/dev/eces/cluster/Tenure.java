@@ -107,4 +107,8 @@ final class Tenure {
     synchronized boolean hasEnded() {
         return ended;
     }
+
+    synchronized boolean isDraining() {
+        return draining;
+    }
 }

@@ -1,5 +1,6 @@
 package dev.eces.cluster;
 
+import org.springframework.boot.availability.ApplicationAvailability;
 import dev.eces.cluster.ledger.Ledgers;
 import dev.eces.spring.internal.worlds.Members;
 import dev.eces.spring.worlds.Worlds;
@@ -13,15 +14,17 @@ import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
 
 /** A node in the test's own JVM. */
-record LocalNode(ConfigurableApplicationContext context, String address) implements AutoCloseable {
+public record LocalNode(ConfigurableApplicationContext context, String address) implements AutoCloseable {
+    private static final AtomicInteger PORTS =
+            new AtomicInteger(20_000 + (int) (ProcessHandle.current().pid() % 100) * 100);
 
     /** Starts a cluster of its own. */
-    static LocalNode first(TestDatabase database, String... settings) {
+    public static LocalNode first(TestDatabase database, String... settings) {
         int port = freePort();
         return database.closing(start(database.url(), port, "127.0.0.1:" + port, settings));
     }
 
-    LocalNode another(TestDatabase database, String... settings) {
+    public LocalNode another(TestDatabase database, String... settings) {
         return database.closing(start(database.url(), freePort(), address, settings));
     }
 
@@ -44,9 +47,6 @@ record LocalNode(ConfigurableApplicationContext context, String address) impleme
                 .properties(settings);
     }
 
-    private static final AtomicInteger PORTS =
-            new AtomicInteger(20_000 + (int) (ProcessHandle.current().pid() % 100) * 100);
-
     /** Below the ports that the system hands out by itself, so that nothing takes it before the node does. */
     static int freePort() {
         while (true) {
@@ -58,16 +58,20 @@ record LocalNode(ConfigurableApplicationContext context, String address) impleme
         }
     }
 
-    Worlds worlds() {
+    public Worlds worlds() {
         return context.getBean(Worlds.class);
     }
 
-    Ledgers.Ledger ledger(String world) {
+    public Ledgers.Ledger ledger(String world) {
         return worlds().in(world, Ledgers.Ledger.class);
     }
 
     Ledgers.Stage stage() {
         return context.getBean(Ledgers.Stage.class);
+    }
+
+    ApplicationAvailability availability() {
+        return context.getBean(ApplicationAvailability.class);
     }
 
     Members members() {
