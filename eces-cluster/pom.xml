@@ -79,13 +79,6 @@
       <version>1.1.1</version>
       <scope>test</scope>
     </dependency>
-    <!-- Pekko refuses modules of two versions, and the one above would bring an older one of this. -->
-    <dependency>
-      <groupId>org.apache.pekko</groupId>
-      <artifactId>pekko-discovery_2.13</artifactId>
-      <version>${pekko.version}</version>
-      <scope>test</scope>
-    </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>

@@ -110,8 +110,9 @@ class FaultsTest {
         database.execute("DELETE FROM seizure");
         nodes[node].jvm.freeze();
         recover("the oldest node froze", System.currentTimeMillis(), node);
+        long replaced = System.currentTimeMillis();
         nodes[node].jvm.wake();
-        awaitThatItGivesUp(node, "after the frozen node woke");
+        awaitThatItGivesUp(node, replaced, "after the frozen node woke");
         replace(node);
     }
 
@@ -119,7 +120,7 @@ class FaultsTest {
         database.execute("DELETE FROM seizure");
         network.cutOff(node);
         recover("a node was cut off from its peers", System.currentTimeMillis(), node);
-        awaitThatItGivesUp(node, "after the node that was cut off gave up");
+        awaitThatItGivesUp(node, System.currentTimeMillis(), "after the node that was cut off gave up");
         network.heal();
         replace(node);
     }
@@ -132,11 +133,16 @@ class FaultsTest {
         recover("the database came back", System.currentTimeMillis(), -1);
     }
 
-    private void awaitThatItGivesUp(int node, String when) {
+    /** @param replaced a time by which all its worlds had answered on other nodes */
+    private void awaitThatItGivesUp(int node, long replaced, String when) {
         NodeProcess stale = nodes[node];
         patiently("its liveness is broken").until(() -> stale.ask("liveness").equals("BROKEN"));
         patiently("it has closed its worlds").until(() -> stale.ticks().isEmpty());
         assertThat(stale.stop()).as("exit code").isZero();
+        assertThat(History.of(everStarted).with(ACKNOWLEDGED))
+                .filteredOn(call -> call.begun() >= replaced && call.detail().equals(stale.address))
+                .as("changes that a second owner acknowledged %s", when)
+                .isEmpty();
         assertHistory(when, others(node).get(0));
         assertThat(database.query("SELECT world FROM seizure WHERE pid = ?", stale.jvm.pid()))
                 .as("worlds that the stale node took back")

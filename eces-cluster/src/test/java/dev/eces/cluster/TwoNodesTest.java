@@ -94,7 +94,7 @@ class TwoNodesTest {
         assertThatThrownBy(() -> own.getMapper(Ledgers.Entry.class).attachComponent(entity, new Ledgers.Entry("x")))
                 .isInstanceOf(StoreException.class)
                 .hasMessageContaining("private to its node");
-        assertThat(own.getMapper(Ledgers.Entry.class).has(entity)).isFalse();
+        assertThat(own.getMapper(Ledgers.Entry.class).isIn(entity)).isFalse();
         assertThatThrownBy(() -> node.context().getBean(Store.class)).hasMessageContaining("own world is not stored");
         assertThat(database.query("SELECT name FROM eces_world")).containsExactly("a");
     }
@@ -192,6 +192,8 @@ class TwoNodesTest {
                     LocalNode.freePort(),
                     "",
                     "eces.cluster.pekko.discovery.method=config",
+                    // The bootstrap brings an older pekko-discovery.
+                    "eces.cluster.pekko.fail-mixed-versions=off",
                     "eces.cluster.pekko.management.http.port=" + contactPoint,
                     endpoints + "[0].host=127.0.0.1",
                     endpoints + "[0].port=" + contactPoints.get(0),
