@@ -38,7 +38,11 @@ public record LocalNode(ConfigurableApplicationContext context, String address) 
                 .web(WebApplicationType.NONE)
                 .properties(
                         "spring.main.banner-mode=off",
+                        "spring.config.name=ledgers",
                         "logging.level.root=warn",
+                        // The bootstrap on the class path brings an older pekko-discovery.
+                        "eces.cluster.pekko.fail-mixed-versions=off",
+                        "logging.level.org.apache.pekko.util.ManifestInfo=error",
                         "node=127.0.0.1:" + port,
                         "eces.tick.interval=200ms",
                         "eces.store.url=" + url,

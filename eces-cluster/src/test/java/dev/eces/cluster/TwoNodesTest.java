@@ -192,8 +192,6 @@ class TwoNodesTest {
                     LocalNode.freePort(),
                     "",
                     "eces.cluster.pekko.discovery.method=config",
-                    // The bootstrap brings an older pekko-discovery.
-                    "eces.cluster.pekko.fail-mixed-versions=off",
                     "eces.cluster.pekko.management.http.port=" + contactPoint,
                     endpoints + "[0].host=127.0.0.1",
                     endpoints + "[0].port=" + contactPoints.get(0),

@@ -169,8 +169,14 @@ final class Workloads {
 
     List<Row> worlds() {
         double bytes = results.value("NamedWorlds.Heap");
+        double asks = ratio("Remote.Call", "Remote.Ask");
         return List.of(
                 cost("A call in one process", "NamedWorlds.Call", "an executor", "NamedWorlds.Executor", 3),
+                row("A call to another node", "Remote.Call")
+                        .beside("a bare Pekko ask", "Remote.Ask")
+                        .ratio(asks, "× the time")
+                        .must(atMost(2, "× the time", asks))
+                        .goal(atMost(1.2, "× the time", asks)),
                 manyWorlds("SQLite", ".SQLITE"),
                 manyWorlds("PostgreSQL", ".POSTGRES"),
                 row("Heap of an open world with three small beans", "NamedWorlds.Heap")
