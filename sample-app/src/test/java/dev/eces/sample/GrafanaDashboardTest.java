@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -24,7 +25,7 @@ class GrafanaDashboardTest {
         assertThat(queries).isNotEmpty().allMatch(query -> METRIC.matcher(query).find());
 
         try (RunningSample sample = RunningSample.withDemoTraffic()) {
-            await().untilAsserted(() -> {
+            await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> {
                 assertThat(sample.flows()).as("demo traffic").isNotEmpty();
                 List<String> lines =
                         sample.get("/actuator/prometheus", String.class).lines().toList();

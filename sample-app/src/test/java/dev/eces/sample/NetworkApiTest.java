@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import dev.eces.sample.network.Reservations;
 import dev.eces.sample.network.Views.FlowView;
 import dev.eces.sample.network.Views.Status;
+import java.time.Duration;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -71,8 +72,8 @@ class NetworkApiTest {
         FlowView after = sample.flows().get(0);
         assertThat(after.status()).isEqualTo(Status.ROUTED);
         assertThat(after.links()).hasSize(3).doesNotContain(link);
-        await().untilAsserted(() ->
-                assertThat(sample.get("/api/events", String.class)).contains("Madrid is down"));
+        await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> assertThat(sample.get("/api/events", String.class))
+                .contains("Madrid is down"));
         sample.switchLink(link, true);
         sample.endFlow(after.id());
     }

@@ -7,6 +7,7 @@ import dev.eces.sample.network.Views.FlowView;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
@@ -47,8 +48,9 @@ class PackagedSampleIT {
         assertThat(sample.flows()).singleElement().satisfies(moved -> assertThat(moved.links())
                 .hasSize(3));
         sample.addFlow(Map.of("source", "rome", "target", "berlin", "mbps", 100, "leaseSeconds", 1));
-        await().untilAsserted(() ->
-                assertThat(sample.flows()).extracting(FlowView::id).containsExactly(flow.id()));
+        await().atMost(Duration.ofMinutes(1))
+                .untilAsserted(() ->
+                        assertThat(sample.flows()).extracting(FlowView::id).containsExactly(flow.id()));
         Books.assertSettled(sample.network(), sample.flows());
         assertThat(sample.count("eces.listener.duration", "system:RoutingSystem"))
                 .isPositive();

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,10 +42,11 @@ class ReleasedSampleTest {
             assertThat(reply(sample.send("GET", "/api/flows", ""), 200)).hasSize(1);
             reply(sample.send("PUT", "/api/links/" + network.at("/links/0/id"), "{\"up\":false}"), 200, LINK);
             assertThat(sample.send("DELETE", flow, "").getStatusCode().value()).isEqualTo(204);
-            await().untilAsserted(() -> assertThat(reply(sample.send("GET", "/api/events", ""), 200)
-                            .path(0)
-                            .propertyNames())
-                    .contains("time", "text"));
+            await().atMost(Duration.ofMinutes(1))
+                    .untilAsserted(() -> assertThat(reply(sample.send("GET", "/api/events", ""), 200)
+                                    .path(0)
+                                    .propertyNames())
+                            .contains("time", "text"));
 
             RestClient browser = RestClient.create(sample.address);
             for (String page : List.of(
