@@ -109,12 +109,29 @@
         </configuration>
         <executions>
           <execution>
+            <id>process-aot</id>
             <goals>
               <goal>process-aot</goal>
+            </goals>
+          </execution>
+          <execution>
+            <id>repackage</id>
+            <goals>
               <goal>repackage</goal>
             </goals>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <!-- Boot takes the application's version from there, and a cluster prefers the newest nodes. -->
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+          </archive>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -182,6 +199,39 @@
                 <SAMPLE_DEMOTRAFFIC>${sample.demo-traffic}</SAMPLE_DEMOTRAFFIC>
               </environmentVariables>
             </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- The jar that cluster/run starts. It has a folder of its own, so that the default jar stays without Pekko. -->
+    <profile>
+      <id>cluster</id>
+      <dependencies>
+        <dependency>
+          <groupId>dev.eces</groupId>
+          <artifactId>eces-cluster</artifactId>
+          <version>${project.version}</version>
+          <scope>runtime</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.postgresql</groupId>
+          <artifactId>postgresql</artifactId>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <directory>${project.basedir}/target/cluster</directory>
+        <plugins>
+          <plugin>
+            <groupId>org.springframework.boot</groupId>
+            <artifactId>spring-boot-maven-plugin</artifactId>
+            <executions>
+              <!-- The build knows no seeds, so AOT would settle on the beans of one process. -->
+              <execution>
+                <id>process-aot</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>

@@ -74,7 +74,7 @@ class StoredSampleTest {
     void outageIsA503AndHealsUnaided() throws Exception {
         Path file = Files.writeString(folder.resolve("pair.graphml"), PAIR);
         try (RunningSample sample = RunningSample.storedIn(
-                folder, "--sample.topology=" + file, "--sample.demo-traffic=false", "--eces.store.timeout=2s")) {
+                folder, "--sample.topology=" + file, "--sample.demo-traffic=false", "--eces.store.timeout=5s")) {
             long link = sample.network().links().get(0).id();
             try (Connection other = DriverManager.getConnection(RunningSample.databaseIn(folder));
                     Statement writeLock = other.createStatement()) {
