@@ -1,14 +1,14 @@
 package dev.eces.cluster;
 
-import org.junit.jupiter.api.Test;
-import com.tngtech.archunit.core.domain.JavaModifier;
-import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.core.importer.ImportOption;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final JavaClasses MAIN = new ClassFileImporter()
@@ -17,7 +17,9 @@ class ArchitectureTest {
 
     @Test
     void onlyTheAutoConfigurationIsPublicAndItNamesNothingOfPekko() {
-        assertThat(MAIN.stream().filter(type -> type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC)))
+        assertThat(MAIN.stream()
+                        .filter(type ->
+                                type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC)))
                 .extracting(JavaClass::getSimpleName)
                 .containsExactly("EcesClusterAutoConfiguration");
         noClasses()
@@ -34,7 +36,8 @@ class ArchitectureTest {
         noClasses()
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("dev\\.eces\\.(core|store)\\..*|.*\\.jackson\\..*|java\\.io\\.Object(In|Out)putStream")
+                .haveNameMatching(
+                        "dev\\.eces\\.(core|store)\\..*|.*\\.jackson\\..*|java\\.io\\.Object(In|Out)putStream")
                 .check(MAIN);
     }
 }

@@ -2,12 +2,12 @@ package dev.eces.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Path;
-import java.util.List;
-import java.nio.file.Files;
-import java.util.ArrayList;
-import java.security.KeyStore;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A self-signed key that keytool has made, and a trust store with its certificate. */
 record Certificates(Path keys, Path trust) {
@@ -15,17 +15,23 @@ record Certificates(Path keys, Path trust) {
 
     static Certificates make(Path folder, String name) throws Exception {
         Certificates made = new Certificates(folder.resolve(name + ".p12"), folder.resolve(name + "-trust.p12"));
-        String keytool = Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
+        String keytool =
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
         String options = "-genkeypair -keyalg EC -alias node -dname CN=" + name + " -storepass " + PASSWORD;
         List<String> command = new ArrayList<>(List.of(keytool, "-keystore", made.keys.toString()));
         command.addAll(List.of(options.split(" ")));
         Path output = folder.resolve(name + ".txt");
-        Process process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile()).start();
+        Process process = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(output.toFile())
+                .start();
         assertThat(process.waitFor()).as(Files.readString(output)).isZero();
 
         KeyStore trust = KeyStore.getInstance("PKCS12");
         trust.load(null, null);
-        trust.setCertificateEntry("node", KeyStore.getInstance(made.keys.toFile(), PASSWORD.toCharArray()).getCertificate("node"));
+        trust.setCertificateEntry(
+                "node",
+                KeyStore.getInstance(made.keys.toFile(), PASSWORD.toCharArray()).getCertificate("node"));
         try (OutputStream file = Files.newOutputStream(made.trust)) {
             trust.store(file, PASSWORD.toCharArray());
         }

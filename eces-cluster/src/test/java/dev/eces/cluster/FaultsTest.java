@@ -8,20 +8,20 @@ import static dev.eces.cluster.History.Outcome.UNEXPECTED;
 import static dev.eces.cluster.NodeProcess.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.eces.store.testing.TestDatabase;
-import java.util.stream.Stream;
-import java.util.Set;
 import dev.eces.store.testing.OnDatabases;
-import java.util.Map;
-import java.util.Locale;
-import java.util.List;
-import java.util.stream.IntStream;
+import dev.eces.store.testing.TestDatabase;
 import java.io.IOException;
-import java.util.HashSet;
-import java.util.HashMap;
-import java.util.stream.Collectors;
-import java.util.Collections;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 
@@ -32,8 +32,10 @@ import org.junit.jupiter.api.condition.OS;
 @EnabledOnOs(value = OS.LINUX, disabledReason = "The relays tell nodes apart by several loopback addresses")
 class FaultsTest {
     private static final int NODES = 3;
-    private static final List<String> BUSY = IntStream.range(0, 12).mapToObj(i -> "busy" + i).toList();
-    private static final List<String> QUIET = BUSY.stream().map(FaultsTest::quietNeighbourOf).toList();
+    private static final List<String> BUSY =
+            IntStream.range(0, 12).mapToObj(i -> "busy" + i).toList();
+    private static final List<String> QUIET =
+            BUSY.stream().map(FaultsTest::quietNeighbourOf).toList();
 
     private final NodeProcess[] nodes = new NodeProcess[NODES];
     private final List<NodeProcess> everStarted = new ArrayList<>();
@@ -74,7 +76,8 @@ class FaultsTest {
         IntStream.range(0, NODES).forEach(node -> start(node, "127.0.0.1:" + network.port(0)));
         Stream.of(nodes).forEach(NodeProcess::awaitReady);
         for (List<String> worlds : List.of(BUSY, QUIET)) {
-            assertThat(nodes[1].askForWords("create " + String.join(" ", worlds))).containsOnly("true");
+            assertThat(nodes[1].askForWords("create " + String.join(" ", worlds)))
+                    .containsOnly("true");
         }
         database.execute("""
                 CREATE TABLE seizure (world text, pid bigint);
@@ -108,8 +111,12 @@ class FaultsTest {
 
     private void freezeAndWake(int node) {
         database.execute("DELETE FROM seizure");
+        int doubtful = History.of(everStarted).with(MAY_HAVE_RUN).size();
         nodes[node].jvm.freeze();
         recover("the oldest node froze", System.currentTimeMillis(), node);
+        assertThat(History.of(everStarted).with(MAY_HAVE_RUN))
+                .as("calls that may have run, with those that were sent to the frozen node")
+                .hasSizeGreaterThan(doubtful);
         long replaced = System.currentTimeMillis();
         nodes[node].jvm.wake();
         awaitThatItGivesUp(node, replaced, "after the frozen node woke");
@@ -128,7 +135,8 @@ class FaultsTest {
     private void stopTheDatabase() {
         long stopped = System.currentTimeMillis();
         database.server().stopImmediately();
-        patiently("a change is refused").until(() -> History.of(everStarted).with(REFUSED).stream().anyMatch(call -> call.begun() > stopped));
+        patiently("a change is refused")
+                .until(() -> History.of(everStarted).with(REFUSED).stream().anyMatch(call -> call.begun() > stopped));
         database.server().start();
         recover("the database came back", System.currentTimeMillis(), -1);
     }
@@ -138,6 +146,7 @@ class FaultsTest {
         NodeProcess stale = nodes[node];
         patiently("its liveness is broken").until(() -> stale.ask("liveness").equals("BROKEN"));
         patiently("it has closed its worlds").until(() -> stale.ticks().isEmpty());
+        assertThat(stale.ask("node " + BUSY.get(0))).contains("WorldUnavailableException", "no longer in the cluster");
         assertThat(stale.stop()).as("exit code").isZero();
         assertThat(History.of(everStarted).with(ACKNOWLEDGED))
                 .filteredOn(call -> call.begun() >= replaced && call.detail().equals(stale.address))
@@ -152,9 +161,14 @@ class FaultsTest {
     private void recover(String fault, long time, int victim) {
         String lost = victim < 0 ? "" : nodes[victim].address;
         Map<String, Long> answers = patiently("all worlds answer after " + fault)
-                .until(() -> History.of(everStarted).firstAnswersSince(time, lost), first -> first.size() == BUSY.size());
+                .until(
+                        () -> History.of(everStarted).firstAnswersSince(time, lost),
+                        first -> first.size() == BUSY.size());
         System.out.printf(
-                Locale.ROOT, "All worlds answered %.1f s after %s.%n", (Collections.max(answers.values()) - time) / 1e3, fault);
+                Locale.ROOT,
+                "All worlds answered %.1f s after %s.%n",
+                (Collections.max(answers.values()) - time) / 1e3,
+                fault);
         awaitTicks(others(victim), fault);
         assertHistory("after " + fault, others(victim).get(0));
     }
@@ -164,7 +178,9 @@ class FaultsTest {
         Set<String> ticking = new HashSet<>();
         patiently("the worlds that nobody calls tick after " + fault).until(() -> {
             living.forEach(node -> node.ticks().forEach((world, count) -> {
-                if (!firstSeen.computeIfAbsent(node.address + world, key -> count).equals(count)) {
+                if (!firstSeen
+                        .computeIfAbsent(node.address + world, key -> count)
+                        .equals(count)) {
                     ticking.add(world);
                 }
             }));
@@ -176,17 +192,23 @@ class FaultsTest {
         History before = History.of(everStarted);
         Map<String, List<String>> found = new HashMap<>();
         for (String world : BUSY) {
-            found.put(world, patiently(world + " can be read").until(() -> reader.askForWords("ids " + world), ids -> !ids.contains("failed")));
+            found.put(
+                    world,
+                    patiently(world + " can be read")
+                            .until(() -> reader.askForWords("ids " + world), ids -> !ids.contains("failed")));
         }
         // The lines of the calls that were found may still be on their way.
-        History after = patiently("what the worlds hold was sent to them").until(() -> History.of(everStarted), history -> BUSY.stream()
-                .allMatch(world -> Set.copyOf(history.ids(world, History.Outcome.values())).containsAll(found.get(world))));
+        History after = patiently("what the worlds hold was sent to them")
+                .until(() -> History.of(everStarted), history -> BUSY.stream()
+                        .allMatch(world -> Set.copyOf(history.ids(world, History.Outcome.values()))
+                                .containsAll(found.get(world))));
         BUSY.forEach(world -> assertFits(when, world, before, found.get(world), after));
     }
 
     private static void assertFits(String when, String world, History before, List<String> found, History after) {
         Set<String> present = Set.copyOf(found);
-        assertThat(before.with(ACKNOWLEDGED).stream().filter(call -> call.world().equals(world) && !present.contains(call.id())))
+        assertThat(before.with(ACKNOWLEDGED).stream()
+                        .filter(call -> call.world().equals(world) && !present.contains(call.id())))
                 .as("acknowledged changes that are missing %s", when)
                 .isEmpty();
         assertThat(found).as("the changes in %s %s", world, when).isNotEmpty().doesNotHaveDuplicates();
@@ -194,7 +216,9 @@ class FaultsTest {
         assertThat(found.stream().filter(id -> !allowed.contains(id)))
                 .as("refused changes that are in %s %s", world, when)
                 .isEmpty();
-        assertThat(after.with(UNEXPECTED)).as("calls with an unexpected failure").isEmpty();
+        assertThat(after.with(UNEXPECTED))
+                .as("calls with an unexpected failure")
+                .isEmpty();
     }
 
     private List<String> storedIds(String world) {
@@ -223,6 +247,9 @@ class FaultsTest {
     }
 
     private List<NodeProcess> others(int node) {
-        return IntStream.range(0, NODES).filter(other -> other != node).mapToObj(other -> nodes[other]).toList();
+        return IntStream.range(0, NODES)
+                .filter(other -> other != node)
+                .mapToObj(other -> nodes[other])
+                .toList();
     }
 }

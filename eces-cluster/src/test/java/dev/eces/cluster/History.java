@@ -1,9 +1,9 @@
 package dev.eces.cluster;
 
-import java.util.TreeMap;
-import java.util.Map;
-import java.util.List;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Every call that the nodes have made, with the last that is known of it. */
@@ -48,11 +48,16 @@ record History(List<Line> calls) {
     }
 
     List<Line> with(Outcome... outcomes) {
-        return calls.stream().filter(call -> List.of(outcomes).contains(call.outcome())).toList();
+        return calls.stream()
+                .filter(call -> List.of(outcomes).contains(call.outcome()))
+                .toList();
     }
 
     List<String> ids(String world, Outcome... outcomes) {
-        return with(outcomes).stream().filter(call -> call.world().equals(world)).map(Line::id).toList();
+        return with(outcomes).stream()
+                .filter(call -> call.world().equals(world))
+                .map(Line::id)
+                .toList();
     }
 
     /** Returns when each world first acknowledged a call that began after a time, on any node but one. */

@@ -1,6 +1,5 @@
 package dev.eces.cluster;
 
-import org.springframework.boot.availability.ApplicationAvailability;
 import dev.eces.cluster.ledger.Ledgers;
 import dev.eces.spring.internal.worlds.Members;
 import dev.eces.spring.worlds.Worlds;
@@ -10,6 +9,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.availability.ApplicationAvailability;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
 

@@ -1,16 +1,16 @@
 package dev.eces.cluster;
 
-import java.util.stream.Stream;
-import java.net.Socket;
-import java.util.Set;
-import java.net.ServerSocket;
-import java.util.List;
-import java.net.InetAddress;
+import java.io.Closeable;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
-import java.util.ArrayList;
-import java.io.Closeable;
+import java.util.stream.Stream;
 
 /**
  * A relay in front of each node, on loopback. A node connects from a loopback address of its own, by which the relays
@@ -108,7 +108,8 @@ final class Network implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        for (Closeable each : Stream.<Closeable>concat(relays.stream(), sockets.stream()).toList()) {
+        for (Closeable each :
+                Stream.<Closeable>concat(relays.stream(), sockets.stream()).toList()) {
             each.close();
         }
     }

@@ -1,20 +1,20 @@
 package dev.eces.cluster;
 
-import dev.eces.spring.worlds.WorldUnavailableException;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
-import dev.eces.store.StoreException;
-import dev.eces.store.NotYetStoredException;
-import java.util.List;
-import java.io.InputStreamReader;
-import java.util.concurrent.CountDownLatch;
-import java.util.stream.Collectors;
-import java.io.BufferedReader;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.Arrays;
-import java.util.ArrayList;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.eces.spring.worlds.WorldUnavailableException;
+import dev.eces.store.NotYetStoredException;
+import dev.eces.store.StoreException;
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A node in a JVM of its own. It takes numbered commands on its input, and ends with that. Under load it prints each
@@ -38,7 +38,8 @@ final class NodeMain {
             var unused = test.onExit().thenRun(() -> Runtime.getRuntime().halt(1));
         });
         String[] settings = Arrays.copyOfRange(arguments, 3, arguments.length);
-        NodeMain main = new NodeMain(LocalNode.start(arguments[0], Integer.parseInt(arguments[1]), arguments[2], settings));
+        NodeMain main =
+                new NodeMain(LocalNode.start(arguments[0], Integer.parseInt(arguments[1]), arguments[2], settings));
         System.out.println("@ready");
         BufferedReader input = new BufferedReader(new InputStreamReader(System.in, UTF_8));
         for (String line; (line = input.readLine()) != null && !line.equals("stop"); ) {
@@ -68,12 +69,15 @@ final class NodeMain {
             case "ids" -> joined(node.ledger(arguments.get(0)).ids().stream());
             case "node" -> node.ledger(arguments.get(0)).node();
             case "ticks" -> joined(node.stage().ticks.entrySet().stream());
-            case "members" -> joined(node.members().members().stream().map(member -> member.address() + "=" + member.status()));
+            case "members" ->
+                joined(node.members().members().stream().map(member -> member.address() + "=" + member.status()));
             case "liveness" -> node.availability().getLivenessState().name();
             case "repeat" -> {
                 String text = arguments.get(1).translateEscapes().repeat(Integer.parseInt(arguments.get(2)));
                 int times = Integer.parseInt(arguments.get(3));
-                yield node.ledger(arguments.get(0)).repeat(text, times).equals(text.repeat(times)) ? "equal" : "changed";
+                yield node.ledger(arguments.get(0)).repeat(text, times).equals(text.repeat(times))
+                        ? "equal"
+                        : "changed";
             }
             default -> throw new IllegalArgumentException(command);
         };

@@ -1,17 +1,17 @@
 package dev.eces.cluster;
 
+import dev.eces.store.testing.ChildJvm;
 import dev.eces.store.testing.TestDatabase;
-import java.util.stream.Stream;
-import java.nio.file.Path;
-import java.util.Map;
-import java.util.List;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
-import org.awaitility.core.ConditionFactory;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
-import dev.eces.store.testing.ChildJvm;
+import java.util.stream.Stream;
 import org.awaitility.Awaitility;
+import org.awaitility.core.ConditionFactory;
 
 /** The test's end of a {@link NodeMain}. */
 final class NodeProcess implements AutoCloseable {
@@ -21,7 +21,8 @@ final class NodeProcess implements AutoCloseable {
 
     NodeProcess(TestDatabase database, int port, String seeds, String... settings) {
         this.address = "127.0.0.1:" + port;
-        String[] arguments = Stream.concat(Stream.of(database.url(), Integer.toString(port), seeds), Stream.of(settings))
+        String[] arguments = Stream.concat(
+                        Stream.of(database.url(), Integer.toString(port), seeds), Stream.of(settings))
                 .toArray(String[]::new);
         this.jvm = ChildJvm.start(List.of("-Xmx384m", "-Xss512k"), NodeMain.class, arguments);
         database.closing(this);

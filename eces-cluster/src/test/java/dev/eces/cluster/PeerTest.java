@@ -1,12 +1,12 @@
 package dev.eces.cluster;
 
-import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.eces.spring.internal.calls.Reply;
 import dev.eces.spring.internal.worlds.Node;
 import java.util.concurrent.CompletableFuture;
 import org.apache.pekko.actor.ActorRef;
-
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
 
 class PeerTest {
     private final Peer peer = new Peer(ActorRef.noSender(), 1);

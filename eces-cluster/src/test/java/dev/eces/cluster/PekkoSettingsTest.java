@@ -4,20 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.eces.spring.internal.WiringException;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.Test;
-import java.util.stream.Stream;
-import org.springframework.boot.ssl.SslBundle;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Map;
-import org.springframework.boot.context.properties.source.InvalidConfigurationPropertyValueException;
-import java.util.HashMap;
 import com.typesafe.config.Config;
-import org.springframework.boot.context.properties.bind.Binder;
+import dev.eces.spring.internal.WiringException;
 import java.security.KeyStore;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.InvalidConfigurationPropertyValueException;
 import org.springframework.boot.context.properties.source.MapConfigurationPropertySource;
 import org.springframework.boot.ssl.DefaultSslBundleRegistry;
+import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslStoreBundle;
 import org.springframework.boot.test.context.FilteredClassLoader;
 
@@ -29,9 +29,12 @@ class PekkoSettingsTest {
 
     private PekkoSettings settings(String... properties) {
         Map<String, String> source = new HashMap<>(Map.of("eces.cluster.seeds", "127.0.0.1:7355"));
-        Stream.of(properties).map(each -> each.split("=", 2)).forEach(each -> source.put("eces.cluster." + each[0], each[1]));
+        Stream.of(properties)
+                .map(each -> each.split("=", 2))
+                .forEach(each -> source.put("eces.cluster." + each[0], each[1]));
         Binder binder = new Binder(new MapConfigurationPropertySource(source));
-        return new PekkoSettings(binder.bindOrCreate("eces.cluster", ClusterProperties.class), version, bundles, loader);
+        return new PekkoSettings(
+                binder.bindOrCreate("eces.cluster", ClusterProperties.class), version, bundles, loader);
     }
 
     private static SslBundle bundle(boolean withTrust) throws Exception {
@@ -63,11 +66,19 @@ class PekkoSettingsTest {
     @ParameterizedTest
     @ValueSource(strings = {"host=localhost", "host=127.0.0.2", "host=::1", "seeds=[::1]:7355, localhost:7356"})
     void loopbackNeedsNoTls(String setting) {
-        assertThat(settings(setting).config.getString("pekko.remote.artery.transport")).isEqualTo("tcp");
+        assertThat(settings(setting).config.getString("pekko.remote.artery.transport"))
+                .isEqualTo("tcp");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"seeds=127.0.0.1", "seeds=pekko://eces@127.0.0.1:1", "seeds=localhost:70000", "port=-1", "host=0.0.0.0"})
+    @ValueSource(
+            strings = {
+                "seeds=127.0.0.1",
+                "seeds=pekko://eces@127.0.0.1:1",
+                "seeds=localhost:70000",
+                "port=-1",
+                "host=0.0.0.0"
+            })
     void badAddressIsRefusedWithItsProperty(String setting) {
         assertThatThrownBy(() -> settings(setting))
                 .isInstanceOf(InvalidConfigurationPropertyValueException.class)
@@ -88,7 +99,8 @@ class PekkoSettingsTest {
                 .config
                 .getConfig("pekko");
 
-        assertThat(pekko.getDuration("cluster.split-brain-resolver.stable-after")).hasSeconds(20);
+        assertThat(pekko.getDuration("cluster.split-brain-resolver.stable-after"))
+                .hasSeconds(20);
         assertThat(pekko.getStringList("cluster.roles")).containsExactly("blue");
         assertThat(pekko.getBoolean("actor.allow-java-serialization")).isFalse();
         assertThat(pekko.getBoolean("coordinated-shutdown.exit-jvm")).isFalse();
@@ -108,14 +120,18 @@ class PekkoSettingsTest {
         bundles.registerBundle("open", bundle(false));
 
         assertThatThrownBy(() -> settings("ssl-bundle=nodes")).hasMessageContaining("'nodes', which does not exist");
-        assertThatThrownBy(() -> settings("ssl-bundle=open")).hasMessageContaining("lacks a key store or a trust store");
+        assertThatThrownBy(() -> settings("ssl-bundle=open"))
+                .hasMessageContaining("lacks a key store or a trust store");
     }
 
     @Test
     void serverAsksForTheClientsCertificate() throws Exception {
         bundles.registerBundle("nodes", bundle(true));
 
-        assertThat(new BundleTls("nodes", bundles).createServerSSLEngine("127.0.0.1", 7355).getNeedClientAuth()).isTrue();
+        assertThat(new BundleTls("nodes", bundles)
+                        .createServerSSLEngine("127.0.0.1", 7355)
+                        .getNeedClientAuth())
+                .isTrue();
     }
 
     @Test

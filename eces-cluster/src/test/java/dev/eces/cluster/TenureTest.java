@@ -1,12 +1,12 @@
 package dev.eces.cluster;
 
-import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.eces.spring.internal.calls.Reply;
 import dev.eces.spring.internal.worlds.Node;
 import java.util.concurrent.CompletableFuture;
-
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
 
 class TenureTest {
     private static final Reply DONE = new Reply.Returned("null");

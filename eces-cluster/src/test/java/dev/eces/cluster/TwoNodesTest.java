@@ -3,39 +3,41 @@ package dev.eces.cluster;
 import static dev.eces.cluster.NodeProcess.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.tuple;
 
-import dev.eces.spring.worlds.Worlds;
-import dev.eces.spring.worlds.WorldUnavailableException;
-import java.util.concurrent.TimeUnit;
-import dev.eces.store.testing.TestDatabase;
-import dev.eces.store.StoreException;
-import dev.eces.store.Store;
-import org.springframework.boot.availability.ReadinessState;
-import dev.eces.spring.internal.worlds.OpenWorld;
-import dev.eces.store.testing.OnDatabases;
-import dev.eces.spring.internal.worlds.Node;
-import dev.eces.spring.worlds.NoSuchWorldException;
-import dev.eces.spring.internal.worlds.Members;
-import org.springframework.boot.availability.LivenessState;
-import java.util.List;
 import dev.eces.cluster.ledger.Ledgers;
-import dev.eces.spring.internal.health.HealthCheck;
-import java.util.concurrent.Future;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ExecutorService;
-import dev.eces.core.Entity;
-import java.util.concurrent.CountDownLatch;
-import org.springframework.context.ConfigurableApplicationContext;
 import dev.eces.core.Component;
-import java.util.concurrent.CompletableFuture;
-import org.springframework.boot.availability.AvailabilityChangeEvent;
-import java.util.ArrayList;
-import org.junit.jupiter.api.AfterEach;
-import org.springframework.context.ApplicationListener;
-import org.springframework.context.ApplicationEvent;
 import dev.eces.core.Controller;
+import dev.eces.core.Entity;
+import dev.eces.spring.internal.calls.Call;
+import dev.eces.spring.internal.calls.Reply;
+import dev.eces.spring.internal.health.HealthCheck;
+import dev.eces.spring.internal.worlds.Members;
+import dev.eces.spring.internal.worlds.Node;
+import dev.eces.spring.internal.worlds.OpenWorld;
+import dev.eces.spring.worlds.NoSuchWorldException;
+import dev.eces.spring.worlds.WorldUnavailableException;
+import dev.eces.spring.worlds.Worlds;
+import dev.eces.store.Store;
+import dev.eces.store.StoreException;
+import dev.eces.store.testing.OnDatabases;
+import dev.eces.store.testing.TestDatabase;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.AfterEach;
 import org.slf4j.MDC;
+import org.springframework.boot.availability.AvailabilityChangeEvent;
+import org.springframework.boot.availability.LivenessState;
+import org.springframework.boot.availability.ReadinessState;
+import org.springframework.context.ApplicationEvent;
+import org.springframework.context.ApplicationListener;
+import org.springframework.context.ConfigurableApplicationContext;
 
 /** Nodes in the test's own JVM, where it can put code into their worlds. Each test shares a cluster among its steps. */
 class TwoNodesTest {
@@ -57,6 +59,7 @@ class TwoNodesTest {
         assertThat(second.ledger("a").add("1")).isEqualTo(first.address());
         assertThat(second.members().nodeOf("a")).isEqualTo(first.address());
         exceptionAndMdcCross(first, second);
+        onlyPublicMethodsOfPerWorldBeansRun(second);
         healthShowsTheMembers(first, second);
         ownWorldIsPrivateAndNotStored(second, database);
         callFailsWhenItsWorldIsTakenAwayUnderIt(first, second, database);
@@ -77,14 +80,37 @@ class TwoNodesTest {
         }
     }
 
+    private static void onlyPublicMethodsOfPerWorldBeansRun(LocalNode caller) {
+        assertThat(send(caller, Ledgers.Ledger.class, "node()")).isInstanceOf(Reply.Returned.class);
+        assertThat(List.of(send(caller, Ledgers.Ledger.class, "hidden()"), send(caller, Ledgers.Stage.class, "size()")))
+                .allSatisfy(reply -> assertThat(reply)
+                        .isInstanceOfSatisfying(Reply.Unavailable.class, refusal -> assertThat(refusal.mayHaveRun())
+                                .isFalse()));
+    }
+
+    /** Goes round the proxy, which would refuse on the caller's side. */
+    private static Reply send(LocalNode caller, Class<?> bean, String method) {
+        Call call = new Call("a", bean.getName(), method, List.of(), Map.of(), Map.of());
+        return caller.context().getBean(ClusterNode.class).call(call).join();
+    }
+
     private static void healthShowsTheMembers(LocalNode first, LocalNode second) {
-        HealthCheck.Verdict health = second.context().getBean(ClusterHealth.class).check();
+        HealthCheck.Verdict health =
+                second.context().getBean(ClusterHealth.class).check();
         assertThat(health.up()).isTrue();
-        assertThat(health.details()).containsEntry("members", List.of(
-                new Members.Member(first.address(), "up", "1.2.3", true, false),
-                new Members.Member(second.address(), "up", "1.2.3", true, true)));
-        assertThat(second.context().getBeanDefinitionNames()).contains("clusterHealthIndicator", "ecesStoreHealthIndicator");
-        assertThat(second.context().getBean("ecesStoreHealth", HealthCheck.class).check().up()).isTrue();
+        assertThat(health.details())
+                .containsEntry(
+                        "members",
+                        List.of(
+                                new Members.Member(first.address(), "up", "1.2.3", true, false),
+                                new Members.Member(second.address(), "up", "1.2.3", true, true)));
+        assertThat(second.context().getBeanDefinitionNames())
+                .contains("clusterHealthIndicator", "ecesStoreHealthIndicator");
+        assertThat(second.context()
+                        .getBean("ecesStoreHealth", HealthCheck.class)
+                        .check()
+                        .up())
+                .isTrue();
     }
 
     private static void ownWorldIsPrivateAndNotStored(LocalNode node, TestDatabase database) {
@@ -101,7 +127,8 @@ class TwoNodesTest {
 
     static final class Note extends Component {}
 
-    private static void callFailsWhenItsWorldIsTakenAwayUnderIt(LocalNode host, LocalNode caller, TestDatabase database) {
+    private static void callFailsWhenItsWorldIsTakenAwayUnderIt(
+            LocalNode host, LocalNode caller, TestDatabase database) {
         OpenWorld world = host.context().getBean(Node.class).find("a");
         host.stage().cues.put("lose", () -> {
             database.execute("UPDATE eces_world SET token = 'of another node', claims = claims + 1");
@@ -109,7 +136,8 @@ class TwoNodesTest {
         });
 
         assertThatThrownBy(() -> caller.ledger("a").act("lose"))
-                .isInstanceOfSatisfying(WorldUnavailableException.class, lost -> assertThat(lost.mayHaveRun()).isTrue());
+                .isInstanceOfSatisfying(WorldUnavailableException.class, lost -> assertThat(lost.mayHaveRun())
+                        .isTrue());
         assertThat(caller.ledger("a").ids()).containsExactly("1");
     }
 
@@ -160,15 +188,19 @@ class TwoNodesTest {
                 started.complete((ConfigurableApplicationContext) event.getSource());
             }
         };
-        Future<?> run = threads.submit(() -> LocalNode.application(database.url(), LocalNode.freePort(), "127.0.0.1:" + seed, sleeping)
-                .listeners(listener)
-                .run());
+        Future<?> run = threads.submit(
+                () -> LocalNode.application(database.url(), LocalNode.freePort(), "127.0.0.1:" + seed, sleeping)
+                        .listeners(listener)
+                        .run());
         LocalNode early = database.closing(new LocalNode(started.get(3, TimeUnit.MINUTES), ""));
 
         assertThat(early.context().getBean(ClusterHealth.class).check().up()).isFalse();
         LocalNode founder = database.closing(LocalNode.start(database.url(), seed, "127.0.0.1:" + seed, sleeping));
         boolean ready = early.availability().getReadinessState() == ReadinessState.ACCEPTING_TRAFFIC;
-        assertThat(!ready || early.context().getBean(ClusterHealth.class).check().up()).as("ready only as a member").isTrue();
+        assertThat(!ready
+                        || early.context().getBean(ClusterHealth.class).check().up())
+                .as("ready only as a member")
+                .isTrue();
         run.get(3, TimeUnit.MINUTES);
         assertThat(early.availability().getReadinessState()).isEqualTo(ReadinessState.ACCEPTING_TRAFFIC);
 
@@ -193,6 +225,8 @@ class TwoNodesTest {
                     "",
                     "eces.cluster.pekko.discovery.method=config",
                     "eces.cluster.pekko.management.http.port=" + contactPoint,
+                    // On one host, the nodes cannot all have the same port.
+                    "eces.cluster.pekko.management.cluster.bootstrap.contact-point.filter-on-fallback-port=false",
                     endpoints + "[0].host=127.0.0.1",
                     endpoints + "[0].port=" + contactPoints.get(0),
                     endpoints + "[1].host=127.0.0.1",

@@ -3,18 +3,18 @@ package dev.eces.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.eces.spring.internal.calls.Thrown;
-import org.junit.jupiter.api.Test;
-import java.util.stream.Stream;
-import dev.eces.spring.internal.calls.Reply;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.eces.spring.internal.worlds.Node;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.Map;
-import java.util.List;
 import dev.eces.spring.internal.calls.Call;
+import dev.eces.spring.internal.calls.Reply;
+import dev.eces.spring.internal.calls.Thrown;
+import dev.eces.spring.internal.worlds.Node;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class WireTest {
     private static final Call CALL = new Call("w", "B", "m(int)", List.of("1"), Map.of("k", "v"), Map.of());
@@ -22,7 +22,13 @@ class WireTest {
 
     static Stream<Message> messages() {
         Thrown thrown = new Thrown(List.of(
-                new Thrown.Part("E", "no", Map.of("status", "409"), List.of(new Thrown.Frame("T", "m", "T.java", 7)), -1, false),
+                new Thrown.Part(
+                        "E",
+                        "no",
+                        Map.of("status", "409"),
+                        List.of(new Thrown.Frame("T", "m", "T.java", 7)),
+                        -1,
+                        false),
                 new Thrown.Part("F", null, Map.of(), List.of(new Thrown.Frame("T", "m", null, -2)), 0, true)));
         Stream<Reply> replies = Stream.of(
                 new Reply.Returned("\"é€😀\0\""),
@@ -54,8 +60,11 @@ class WireTest {
         byte[] bytes = Wire.encode(message);
 
         assertThat(Wire.decode(bytes)).usingRecursiveComparison().isEqualTo(message);
-        assertThat(Wire.decode(Arrays.copyOf(bytes, bytes.length + 9))).usingRecursiveComparison().isEqualTo(message);
-        assertThatThrownBy(() -> Wire.decode(Arrays.copyOf(bytes, bytes.length - 1))).isInstanceOf(RuntimeException.class);
+        assertThat(Wire.decode(Arrays.copyOf(bytes, bytes.length + 9)))
+                .usingRecursiveComparison()
+                .isEqualTo(message);
+        assertThatThrownBy(() -> Wire.decode(Arrays.copyOf(bytes, bytes.length - 1)))
+                .isInstanceOf(RuntimeException.class);
     }
 
     @Test
@@ -76,7 +85,8 @@ class WireTest {
         ask[afterTheHead] = 'z';
 
         assertThat(((Message.Answer) Wire.decode(answer)).reply())
-                .isInstanceOfSatisfying(Reply.Unavailable.class, reply -> assertThat(reply.mayHaveRun()).isTrue());
+                .isInstanceOfSatisfying(Reply.Unavailable.class, reply -> assertThat(reply.mayHaveRun())
+                        .isTrue());
         assertThat(((Message.Ask) Wire.decode(ask)).request().kind()).isEqualTo(Request.Kind.UNKNOWN);
     }
 }

@@ -84,8 +84,7 @@ public final class Remote {
 
         @Setup
         public void start() {
-            Config config = ConfigFactory.parseString(
-                    """
+            Config config = ConfigFactory.parseString("""
                     pekko.loglevel = ERROR
                     pekko.actor.provider = remote
                     pekko.remote.artery.canonical { hostname = "127.0.0.1", port = 0 }

@@ -44,6 +44,10 @@ public class Ledgers {
         public Stage(Environment environment) {
             this.node = environment.getProperty("node", "");
         }
+
+        public int size() {
+            return ticks.size();
+        }
     }
 
     @PerWorld
@@ -71,6 +75,10 @@ public class Ledgers {
         }
 
         public String node() {
+            return stage.node;
+        }
+
+        String hidden() {
             return stage.node;
         }
 
