@@ -60,5 +60,19 @@
         </dependency>
       </dependencies>
     </profile>
+    <profile>
+      <id>cluster</id>
+      <dependencies>
+        <dependency>
+          <groupId>dev.eces</groupId>
+          <artifactId>eces-cluster</artifactId>
+          <version>@eces@</version>
+        </dependency>
+        <dependency>
+          <groupId>org.postgresql</groupId>
+          <artifactId>postgresql</artifactId>
+        </dependency>
+      </dependencies>
+    </profile>
   </profiles>
 </project>
