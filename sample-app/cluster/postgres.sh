@@ -38,7 +38,7 @@ start_postgres() {
   postgres_program initdb -U eces -A scram-sha-256 --pwfile=password -E UTF8 --locale=C --no-sync &&
     postgres_program pg_ctl start -w -t 180 -l log -o "-h 127.0.0.1 -p $1 -k ''" && return
   echo "PostgreSQL did not start on 127.0.0.1:$1:" >&2
-  tail -n 5 "$postgres_folder/log" 2>/dev/null >&2 || tail -n 5 "$postgres_folder/output" >&2
+  tail -n 5 "$postgres_folder/log" >&2 2>/dev/null || tail -n 5 "$postgres_folder/output" >&2
   return 1
 }
 
