@@ -152,5 +152,90 @@
         </plugins>
       </build>
     </profile>
+    <!--
+      Runs the benchmarks of all modules in one JMH run, and prints the ratio table:
+        mvn -q -Pbench -pl eces-cluster -am test
+      Optional: -Dbench.filter=REGEX, -Dbench.quick=true, -Dbench.args="JMH OPTIONS". The phase test-compile only compiles.
+    -->
+    <profile>
+      <id>bench</id>
+      <properties>
+        <skipTests>true</skipTests>
+        <bench.filter/>
+        <bench.quick>false</bench.quick>
+        <bench.args/>
+        <bench.core>${project.basedir}/../eces-core/target</bench.core>
+        <bench.spring>${project.basedir}/../eces-spring-boot-autoconfigure/target</bench.spring>
+        <bench.others>${bench.spring}/bench-classes${path.separator}${bench.spring}/test-classes${path.separator}${bench.spring}/bench-lib/*${path.separator}${bench.core}/bench-classes${path.separator}${bench.core}/bench-lib/*</bench.others>
+        <bench.classpath>${project.build.directory}/bench-classes${path.separator}%classpath${path.separator}${bench.others}</bench.classpath>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>${jmh.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>bench-sources</id>
+                <goals>
+                  <goal>add-test-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/bench/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <!-- Kept apart, so that a later build without this profile finds nothing of JMH. -->
+                  <outputDirectory>${project.build.directory}/bench-classes</outputDirectory>
+                  <generatedTestSourcesDirectory>${project.build.directory}/bench-sources</generatedTestSourcesDirectory>
+                  <annotationProcessorPaths combine.children="append">
+                    <path>
+                      <groupId>org.openjdk.jmh</groupId>
+                      <artifactId>jmh-generator-annprocess</artifactId>
+                      <version>${jmh.version}</version>
+                    </path>
+                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>bench</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <commandlineArgs>-Dbench.quick=${bench.quick} -cp "${bench.classpath}" dev.eces.bench.report.Main ${bench.filter} ${bench.args}</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

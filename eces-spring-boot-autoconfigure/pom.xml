@@ -323,20 +323,11 @@
         </plugins>
       </build>
     </profile>
-    <!--
-      Runs this module's benchmarks and the core's in one JMH run, and prints the ratio table:
-        mvn -q -Pbench -pl eces-spring-boot-autoconfigure -am test
-      Optional: -Dbench.filter=REGEX, -Dbench.quick=true, -Dbench.args="JMH OPTIONS". The phase test-compile only compiles.
-    -->
+    <!-- Compiles this module's benchmarks, and gathers their libraries. The cluster's module runs them. -->
     <profile>
       <id>bench</id>
       <properties>
         <skipTests>true</skipTests>
-        <bench.filter/>
-        <bench.quick>false</bench.quick>
-        <bench.args/>
-        <bench.core>${project.basedir}/../eces-core/target</bench.core>
-        <bench.classpath>${project.build.directory}/bench-classes${path.separator}%classpath${path.separator}${bench.core}/bench-classes${path.separator}${bench.core}/bench-lib/*</bench.classpath>
       </properties>
       <dependencies>
         <dependency>
@@ -386,19 +377,20 @@
             </executions>
           </plugin>
           <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.9.0</version>
             <executions>
               <execution>
-                <id>bench</id>
-                <phase>test</phase>
+                <id>bench-lib</id>
+                <phase>test-compile</phase>
                 <goals>
-                  <goal>exec</goal>
+                  <goal>copy-dependencies</goal>
                 </goals>
                 <configuration>
-                  <executable>${java.home}/bin/java</executable>
-                  <classpathScope>test</classpathScope>
-                  <commandlineArgs>-Dbench.quick=${bench.quick} -cp "${bench.classpath}" dev.eces.bench.report.Main ${bench.filter} ${bench.args}</commandlineArgs>
+                  <outputDirectory>${project.build.directory}/bench-lib</outputDirectory>
+                  <stripVersion>true</stripVersion>
+                  <prependGroupId>true</prependGroupId>
+                  <excludeGroupIds>dev.eces</excludeGroupIds>
                 </configuration>
               </execution>
             </executions>

@@ -48,6 +48,13 @@ public final class Remote {
     public abstract static class RoundTrip {}
 
     public static class Call extends RoundTrip {
+        /** The Spring module's test libraries are on the class path. */
+        private static final String[] WITHOUT_JDBC = {
+            "spring.autoconfigure.exclude=org.springframework.boot.autoconfigure.jdbc.DataSourceAutoConfiguration",
+            "spring.flyway.enabled=false",
+            "spring.liquibase.enabled=false"
+        };
+
         private TestDatabase database;
         private LocalNode host;
         private LocalNode caller;
@@ -55,9 +62,9 @@ public final class Remote {
         @Setup
         public void start() {
             database = TestDatabase.create(TestDatabase.Kind.POSTGRES);
-            host = LocalNode.first(database);
+            host = LocalNode.first(database, WITHOUT_JDBC);
             host.worlds().create("far");
-            caller = host.another(database);
+            caller = host.another(database, WITHOUT_JDBC);
             expect(host.address(), caller.ledger("far").node());
         }
 
@@ -86,6 +93,7 @@ public final class Remote {
         public void start() {
             Config config = ConfigFactory.parseString("""
                     pekko.loglevel = ERROR
+                    pekko.fail-mixed-versions = off
                     pekko.actor.provider = remote
                     pekko.remote.artery.canonical { hostname = "127.0.0.1", port = 0 }
                     """);
