@@ -1,5 +1,6 @@
 package dev.eces.spring.scope;
 
+import org.springframework.beans.factory.annotation.Lookup;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
@@ -34,12 +35,13 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /**
- * A parameter or field that Spring would fill, read from a definition without making the bean.
+ * A parameter, field or lookup method that Spring would fill, read from a definition without making the bean.
  *
- * @param resourceName the bean that {@code @Resource} asks for first, or an empty text
+ * @param resourceName the bean that {@code @Resource} or {@code @Lookup} asks for first, or an empty text
  */
 record InjectionPoint(DependencyDescriptor descriptor, String resourceName) {
     private static final String RESOURCE = "jakarta.annotation.Resource";
+    private static final int RESULT = -1;
     private static final List<String> MARKS =
             List.of(Autowired.class.getName(), Value.class.getName(), "jakarta.inject.Inject", RESOURCE);
 
@@ -67,6 +69,11 @@ record InjectionPoint(DependencyDescriptor descriptor, String resourceName) {
             if (isInjected(method)) {
                 parametersOf(method, type, isRequired(method), resourceName(method, ""))
                         .forEach(points::add);
+            }
+            Lookup lookup = method.getAnnotation(Lookup.class);
+            if (lookup != null) {
+                points.add(new InjectionPoint(
+                        new DependencyDescriptor(new MethodParameter(method, RESULT), true), lookup.value()));
             }
         }
         return points;
@@ -164,6 +171,7 @@ record InjectionPoint(DependencyDescriptor descriptor, String resourceName) {
         Annotation[] ofMethod =
                 parameter == null || isOfTheMaker() ? new Annotation[0] : parameter.getMethodAnnotations();
         return isProvider(descriptor.getDependencyType())
+                || (parameter != null && parameter.getParameterIndex() == RESULT)
                 || Stream.of(descriptor.getAnnotations(), ofMethod)
                         .flatMap(Arrays::stream)
                         .anyMatch(annotation -> annotation instanceof Lazy lazy && lazy.value());
@@ -215,6 +223,9 @@ record InjectionPoint(DependencyDescriptor descriptor, String resourceName) {
         MethodParameter parameter = descriptor.getMethodParameter();
         if (parameter == null) {
             return "the field " + owner + "." + member.getName();
+        }
+        if (parameter.getParameterIndex() == RESULT) {
+            return "the lookup method " + owner + "." + member.getName();
         }
         return "parameter " + (parameter.getParameterIndex() + 1) + " of "
                 + (member instanceof Constructor<?> ? "the constructor of " + owner : owner + "." + member.getName());

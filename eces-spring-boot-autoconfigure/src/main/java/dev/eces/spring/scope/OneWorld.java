@@ -1,5 +1,7 @@
 package dev.eces.spring.scope;
 
+import java.util.Objects;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import dev.eces.core.Mapper;
 import dev.eces.spring.worlds.WorldName;
 import java.util.List;
@@ -15,8 +17,9 @@ import org.springframework.core.PriorityOrdered;
 
 /** Makes per-world beans singletons of the context's one world, and still checks that tenants would not mix. */
 final class OneWorld
-        implements BeanFactoryPostProcessor, BeanFactoryInitializer<ConfigurableListableBeanFactory>, PriorityOrdered {
+        implements BeanFactoryPostProcessor, BeanFactoryInitializer<ConfigurableListableBeanFactory>, SmartInitializingSingleton, PriorityOrdered {
     private List<String> perWorld = List.of();
+    private @Nullable TenancyChecks tenancy;
 
     @Override
     public void postProcessBeanFactory(ConfigurableListableBeanFactory factory) {
@@ -43,17 +46,27 @@ final class OneWorld
         if (perWorld.isEmpty()) {
             return;
         }
-        try (Rehearsal rehearsal = new Rehearsal(factory);
-                Tenancy tenancy = new Tenancy(factory, Set.copyOf(perWorld))) {
+        TenancyChecks checks = new TenancyChecks(factory, Set.copyOf(perWorld));
+        try (Rehearsal rehearsal = new Rehearsal(factory)) {
             for (String name : perWorld) {
                 // A mock has taken the place of one that exists this early.
                 if (factory.containsBeanDefinition(name) && !factory.containsSingleton(name)) {
                     rehearsal.needsOf(factory, name, false).stream()
                             .map(Rehearsal.Need::bean)
                             .filter(need -> !isGivenToEachWorld(factory.getType(need, false)))
-                            .forEach(need -> tenancy.check(name, need));
+                            .forEach(need -> checks.declare(name, need));
+                    CacheRule.check(factory, name, Objects.requireNonNullElse(factory.getType(name, false), Object.class));
                 }
             }
+        }
+        checks.checkDeclared();
+        tenancy = checks;
+    }
+
+    @Override
+    public void afterSingletonsInstantiated() {
+        if (tenancy != null) {
+            tenancy.checkDeclared();
         }
     }
 

@@ -1,5 +1,9 @@
 package dev.eces.spring.scope;
 
+import org.springframework.stereotype.Controller;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.boot.CommandLineRunner;
+import org.springframework.boot.ApplicationRunner;
 import dev.eces.core.engine.EntitySystem;
 import dev.eces.spring.internal.WiringException;
 import dev.eces.spring.internal.worlds.OfOneContext;
@@ -63,6 +67,15 @@ final class PerWorldBeans implements BeanPostProcessor, BeanFactoryAware, Priori
                             + ", but each world has one already.",
                     "Remove the bean. The settings under eces apply to every world.");
         }
+        if (ApplicationRunner.class.isAssignableFrom(type)
+                || CommandLineRunner.class.isAssignableFrom(type)
+                || AnnotatedElementUtils.hasAnnotation(type, Controller.class)) {
+            throw new WiringException(
+                    "The per-world bean '" + name + "' would never be called, since Spring looks for web controllers"
+                            + " and runners only among the application's own beans.",
+                    "Remove @PerWorld from it. Move what needs a world into a per-world bean, and call that with"
+                            + " worlds.in(name, type).");
+        }
         RootBeanDefinition definition =
                 ((RootBeanDefinition) application.getMergedBeanDefinition(name)).cloneBeanDefinition();
         definition.setScope(BeanDefinition.SCOPE_SINGLETON);
@@ -103,6 +116,12 @@ final class PerWorldBeans implements BeanPostProcessor, BeanFactoryAware, Priori
                 .filter(entry -> entry.getValue().definition().isPrimary())
                 .map(Map.Entry::getKey)
                 .collect(Collectors.toSet());
+    }
+
+    /** Returns whether a bean may be of a subclass of its declared type. */
+    boolean mayHideAClass() {
+        return templates.values().stream()
+                .anyMatch(template -> template.definition().getFactoryMethodName() != null);
     }
 
     boolean hasEntitySystem() {

@@ -1,7 +1,8 @@
 package dev.eces.spring.scope;
 
+import org.springframework.scheduling.annotation.ScheduledAnnotationBeanPostProcessor;
+import java.util.stream.Stream;
 import dev.eces.spring.internal.worlds.OfOneContext;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,12 +28,12 @@ final class SharedProcessors {
     private final List<BeanPostProcessor> processors;
     private final Map<String, EventListenerFactory> listenerFactories;
 
-    SharedProcessors(DefaultListableBeanFactory application, Collection<Class<?>> perWorldTypes) {
+    SharedProcessors(DefaultListableBeanFactory application, PerWorldBeans perWorld) {
         this.processors = application.getBeanPostProcessors().stream()
                 .filter(processor -> !(processor instanceof OfOneContext)
                         && !SPRINGS_OWN.contains(processor.getClass().getName()))
                 .toList();
-        this.listenerFactories = perWorldTypes.stream().anyMatch(SharedProcessors::mayListenToEvents)
+        this.listenerFactories = perWorld.mayHideAClass() || perWorld.types().values().stream().anyMatch(SharedProcessors::mayListenToEvents)
                 ? application.getBeansOfType(EventListenerFactory.class, false, false)
                 : Map.of();
     }
@@ -46,7 +47,9 @@ final class SharedProcessors {
     void addTo(WorldContext world) {
         DefaultListableBeanFactory factory = world.beanFactory();
         factory.addBeanPostProcessors(processors.stream()
-                .map(processor -> boundTo(factory, processor))
+                .flatMap(processor -> processor instanceof ScheduledAnnotationBeanPostProcessor scheduler
+                        ? Stream.of(scheduler, new EndOfSchedules(scheduler, world))
+                        : Stream.of(boundTo(factory, processor)))
                 .toList());
         if (!listenerFactories.isEmpty()) {
             listenerFactories.forEach(factory::registerSingleton);
@@ -79,5 +82,17 @@ final class SharedProcessors {
             return own;
         }
         return processor;
+    }
+
+    /** The scheduler knows an advised bean by its proxy, but is told of the end of its target, and would go on. */
+    private record EndOfSchedules(ScheduledAnnotationBeanPostProcessor scheduler, WorldContext world)
+            implements BeanPostProcessor {
+        @Override
+        public Object postProcessAfterInitialization(Object bean, String name) {
+            if (scheduler.requiresDestruction(bean)) {
+                world.beforeTheEnd(() -> scheduler.postProcessBeforeDestruction(bean, name));
+            }
+            return bean;
+        }
     }
 }

@@ -1,5 +1,7 @@
 package dev.eces.spring.scope;
 
+import org.springframework.aop.scope.ScopedProxyUtils;
+import java.util.stream.Stream;
 import dev.eces.core.Mapper;
 import dev.eces.spring.internal.WiringException;
 import dev.eces.spring.worlds.SharedWorld;
@@ -15,6 +17,9 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 /** Tenants do not mix: no per-world bean reaches the context's own world, but through a {@link SharedWorld} bean. */
 final class Tenancy implements AutoCloseable {
     private static final String LIBRARY = "eces";
+
+    /** Behind every object mapper, and so behind every HTTP client. */
+    private static final String JACKSON_MODULES = "dev.eces.spring.jackson.Jackson";
 
     private final DefaultListableBeanFactory application;
     private final Rehearsal rehearsal;
@@ -65,6 +70,12 @@ final class Tenancy implements AutoCloseable {
                 throw mixed(chain, "which injects a mapper of the context's own world through " + point, false);
             }
         }
+        // What no definition shows: the beans that it got when it was made, and the one behind a scoped proxy.
+        Stream.concat(
+                        Stream.of(home.getDependenciesForBean(name)),
+                        Stream.of(ScopedProxyUtils.getTargetBeanName(name)))
+                .filter(home::containsBean)
+                .forEach(need -> follow(need, chain));
     }
 
     private DefaultListableBeanFactory homeOf(String name) {
@@ -78,10 +89,11 @@ final class Tenancy implements AutoCloseable {
 
     // Such as the meters, which a registry may bind. They keep no tenant's data.
     private static boolean isTheLibrarys(String name, BeanDefinition definition) {
-        return name.startsWith(LIBRARY)
-                && String.valueOf(definition.getResourceDescription())
-                        .replace('/', '.')
-                        .contains("dev.eces.spring.");
+        return name.startsWith(JACKSON_MODULES)
+                || (name.startsWith(LIBRARY)
+                        && String.valueOf(definition.getResourceDescription())
+                                .replace('/', '.')
+                                .contains("dev.eces.spring."));
     }
 
     private static WiringException mixed(List<String> chain, String end, boolean endsInTheLibrary) {

@@ -1,5 +1,8 @@
 package dev.eces.spring.scope;
 
+import org.springframework.aop.framework.autoproxy.AutoProxyUtils;
+import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.aop.support.AopUtils;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
@@ -24,7 +27,29 @@ final class WorldBeanFactory extends DefaultListableBeanFactory {
         BeanFactory outer = MAKING.get();
         MAKING.set(this);
         try {
-            return super.createBean(name, definition, arguments);
+            Object bean = super.createBean(name, definition, arguments);
+            // The shared proxy creator notes this in the application's factory, where event listeners are not sought.
+            if (AopUtils.isJdkDynamicProxy(bean)) {
+                definition.setAttribute(
+                        AutoProxyUtils.ORIGINAL_TARGET_CLASS_ATTRIBUTE, AopProxyUtils.ultimateTargetClass(bean));
+            }
+            return bean;
+        } finally {
+            MAKING.set(outer);
+        }
+    }
+
+    // A lazy singleton that this world is the first to need must not get, and keep, one of its beans.
+    @Override
+    protected <T> T doGetBean(
+            String name, @Nullable Class<T> type, @Nullable Object @Nullable [] arguments, boolean typeCheckOnly) {
+        BeanFactory outer = MAKING.get();
+        if (outer == null || containsLocalBean(name)) {
+            return super.doGetBean(name, type, arguments, typeCheckOnly);
+        }
+        MAKING.remove();
+        try {
+            return super.doGetBean(name, type, arguments, typeCheckOnly);
         } finally {
             MAKING.set(outer);
         }

@@ -1,5 +1,7 @@
 package dev.eces.spring.scope;
 
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.Queue;
 import dev.eces.core.spi.TickTimer;
 import dev.eces.spring.internal.worlds.NewWorld;
 import java.util.function.Supplier;
@@ -18,6 +20,7 @@ import org.springframework.core.ResolvableType;
 final class WorldContext extends GenericApplicationContext implements NewWorld {
     private final String name;
     private final TickTimer tickTimer;
+    private final Queue<Runnable> lastSteps = new ConcurrentLinkedQueue<>();
 
     WorldContext(
             ConfigurableApplicationContext application,
@@ -61,6 +64,29 @@ final class WorldContext extends GenericApplicationContext implements NewWorld {
     protected void finishBeanFactoryInitialization(ConfigurableListableBeanFactory initialized) {
         super.finishBeanFactoryInitialization(initialized);
         SharedProcessors.dropCaches(beanFactory());
+    }
+
+    /** Runs a step once, before the beans stop or are destroyed, also if the world fails to open. */
+    void beforeTheEnd(Runnable step) {
+        lastSteps.add(step);
+    }
+
+    @Override
+    protected void doClose() {
+        takeLastSteps();
+        super.doClose();
+    }
+
+    @Override
+    protected void destroyBeans() {
+        takeLastSteps();
+        super.destroyBeans();
+    }
+
+    private void takeLastSteps() {
+        for (Runnable step = lastSteps.poll(); step != null; step = lastSteps.poll()) {
+            step.run();
+        }
     }
 
     // These caches are the whole JVM's, and the next world needs them.

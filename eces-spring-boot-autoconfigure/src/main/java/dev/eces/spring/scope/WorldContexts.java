@@ -1,5 +1,6 @@
 package dev.eces.spring.scope;
 
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import dev.eces.core.Controller;
 import dev.eces.core.engine.Engine;
 import dev.eces.core.spi.TickTimer;
@@ -21,7 +22,7 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Assembles the context of each named world, and at start-up one that never opens, for the checks. */
-final class WorldContexts implements WorldFactory, BeanFactoryInitializer<ConfigurableListableBeanFactory> {
+final class WorldContexts implements WorldFactory, BeanFactoryInitializer<ConfigurableListableBeanFactory>, SmartInitializingSingleton {
     /** The name of the application's own, which it hides. */
     static final String CONTROLLER = "ecesController";
 
@@ -32,6 +33,7 @@ final class WorldContexts implements WorldFactory, BeanFactoryInitializer<Config
     private final ConfigurableApplicationContext application;
     private final DefaultListableBeanFactory applicationBeans;
     private final PerWorldBeans perWorld;
+    private final TenancyChecks tenancy;
 
     // Looked up late: this bean is made before the others, and the store's opening must not be pulled forward.
     private final SingletonSupplier<Shared> shared = SingletonSupplier.of(this::lookUp);
@@ -43,6 +45,7 @@ final class WorldContexts implements WorldFactory, BeanFactoryInitializer<Config
         this.application = application;
         this.applicationBeans = (DefaultListableBeanFactory) application.getBeanFactory();
         this.perWorld = perWorld;
+        this.tenancy = new TenancyChecks(applicationBeans, perWorld.names());
     }
 
     private Shared lookUp() {
@@ -52,7 +55,7 @@ final class WorldContexts implements WorldFactory, BeanFactoryInitializer<Config
                 List.copyOf(applicationBeans
                         .getBeansOfType(WorldFitting.class, false, false)
                         .values()),
-                new SharedProcessors(applicationBeans, perWorld.types().values()));
+                new SharedProcessors(applicationBeans, perWorld));
     }
 
     @Override
@@ -63,6 +66,7 @@ final class WorldContexts implements WorldFactory, BeanFactoryInitializer<Config
     @Override
     public ConfigurableApplicationContext prepare(String name, Consumer<NewWorld> storage) {
         WorldContext world = assemble(new WorldBeanFactory(), name, storage);
+        world.beanFactory().addBeanPostProcessor(tenancy.guardOf(world.beanFactory()));
         shared.obtain().processors().addTo(world);
         return world;
     }
@@ -100,17 +104,23 @@ final class WorldContexts implements WorldFactory, BeanFactoryInitializer<Config
             return;
         }
         WorldStorage storage = applicationBeans.getBean(WorldStorage.class);
-        try (Rehearsal rehearsal = new Rehearsal(applicationBeans);
-                Tenancy tenancy = new Tenancy(applicationBeans, perWorld.names())) {
+        try (Rehearsal rehearsal = new Rehearsal(applicationBeans)) {
             WorldContext world = assemble(rehearsal, "rehearsal", planned -> storage.keep(planned, () -> {}));
             shared.obtain().fittings().forEach(fitting -> fitting.check(world));
             Feasibility.check(rehearsal, perWorld.names()).forEach((bean, needs) -> needs.stream()
                     .map(Rehearsal.Need::bean)
                     .filter(need -> !rehearsal.containsLocalBean(need))
                     .forEach(singleton -> {
-                        tenancy.check(bean, singleton);
+                        tenancy.declare(bean, singleton);
                         applicationBeans.registerDependentBean(singleton, PER_WORLD_BEANS);
                     }));
         }
+        tenancy.checkDeclared();
+        perWorld.types().forEach((bean, type) -> CacheRule.check(applicationBeans, bean, type));
+    }
+
+    @Override
+    public void afterSingletonsInstantiated() {
+        tenancy.checkDeclared();
     }
 }

@@ -107,4 +107,19 @@ class StoredWorldsTest {
             assertThat(worlds.names()).isEmpty();
         });
     }
+
+    @OnDatabases
+    void repeatedCreateStartsAWorldWhoseFirstCreateLostItsAnswer(TestDatabase database) {
+        seed(database, "a");
+        Rooms.on(database).run(context -> {
+            Stage stage = context.getBean(Stage.class);
+            soon().until(() -> stage.ticks("a") > 0);
+            database.execute("INSERT INTO eces_world (name, format, named)"
+                    + " SELECT 'b', format, TRUE FROM eces_world WHERE name = 'a'");
+
+            assertThat(context.getBean(Worlds.class).create("b")).isFalse();
+
+            assertThat(stage.log).contains("start b");
+        });
+    }
 }

@@ -175,6 +175,22 @@ class WorldsTest {
     }
 
     @Test
+    void callThatHasDeletedItsWorldMayCreateItAnew() {
+        inRooms((worlds, stage) -> {
+            worlds.create("a");
+            Auction auction = worlds.in("a", Auction.class);
+            auction.bid("Ann");
+            stage.cues.put("reset a", () -> assertThat(
+                            List.of(worlds.create("a"), worlds.delete("a"), worlds.create("a")))
+                    .containsExactly(false, true, true));
+
+            auction.act("reset");
+
+            assertThat(auction.bidders()).isEmpty();
+        });
+    }
+
+    @Test
     void tickThatWouldWaitForItselfIsToldSo() {
         inRooms((worlds, stage) -> {
             CompletableFuture<List<Throwable>> refusals = new CompletableFuture<>();

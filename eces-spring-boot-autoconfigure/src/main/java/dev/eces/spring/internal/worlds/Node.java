@@ -1,5 +1,6 @@
 package dev.eces.spring.internal.worlds;
 
+import dev.eces.spring.internal.Stacks;
 import dev.eces.spring.internal.calls.Call;
 import dev.eces.spring.internal.calls.Calls;
 import dev.eces.spring.internal.calls.Reply;
@@ -84,13 +85,29 @@ public final class Node {
 
     /** Closes a world once its running calls have ended, and forgets it. Requests that still wait get {@link #LEFT}. */
     public CompletableFuture<Reply> release(String name) {
+        return release(name, place -> place.changes);
+    }
+
+    /** Releases a world on the current thread, which is the only one that its close does not wait for. */
+    void releaseHere(String name) {
+        var unused = release(name, place -> Runnable::run);
+    }
+
+    /** Returns whether the world's opening or closing has asked for the shutdown, and so cannot end before that. */
+    boolean waitsForTheShutdown(String name) {
+        Place place = places.get(name);
+        Thread thread = place == null ? null : place.inLifeCycle;
+        return thread != null && (thread == Thread.currentThread() || Stacks.isExiting(thread));
+    }
+
+    private CompletableFuture<Reply> release(String name, Function<Place, Executor> lane) {
         Place leaving = places.get(name);
         if (leaving != null) {
             leaving.endTenure();
         }
         return request(
                 name,
-                place -> place.changes,
+                lane,
                 (place, wanted) -> alone(place, () -> true, alone -> {
                     transitions.close(alone);
                     alone.setback = null;
@@ -186,6 +203,12 @@ public final class Node {
                 place.endChange(false);
             }
         });
+    }
+
+    /** Returns whether the current thread still counts as a call in that world. */
+    boolean isACallIn(String name) {
+        Place place = places.get(name);
+        return place != null && place.hasThisCaller();
     }
 
     /** Stops counting the current thread as a call, so that it can wait for its own world to close. */

@@ -118,7 +118,15 @@ public final class NodeLifecycle implements SmartLifecycle, DisposableBean {
 
     private void closeWorlds() {
         Pacer closing = new Pacer(workers);
-        node.refuseRequests().forEach(name -> closing.add(name, node::release));
+        for (String name : node.refuseRequests()) {
+            if (node.waitsForTheShutdown(name)) {
+                var unused = node.release(name);
+            } else if (Errand.in(name) != null) {
+                node.releaseHere(name);
+            } else {
+                closing.add(name, node::release);
+            }
+        }
         Duration patience = settings.callTimeout().plus(settings.lockTimeout().multipliedBy(WAITS_IN_A_CLOSE));
         try {
             Set<String> stuck = closing.await(TimeUnit.NANOSECONDS.convert(patience));

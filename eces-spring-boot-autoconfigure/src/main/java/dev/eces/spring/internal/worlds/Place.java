@@ -27,6 +27,7 @@ final class Place {
     volatile @Nullable OpenWorld world;
     volatile @Nullable Setback setback;
     volatile WorldStorage.@Nullable Keeping opening;
+    volatile @Nullable Thread inLifeCycle;
 
     /** Rises when the world leaves this node. A request from before must not bring it back. */
     private volatile int tenure;
@@ -64,12 +65,16 @@ final class Place {
             return Entry.NOT_AT_ALL;
         }
         OpenWorld open = world;
-        if (open != null && open.keeping().stopReason() == null) {
+        if (open != null && open.stopReason() == null) {
             callers.add(Thread.currentThread());
             return Entry.AS_A_CALL;
         }
         changing = true;
         return Entry.AS_A_CHANGE;
+    }
+
+    synchronized boolean hasThisCaller() {
+        return callers.contains(Thread.currentThread());
     }
 
     /** Ends the current thread's call, unless it has ended. */

@@ -31,7 +31,9 @@ public final class RoutedWorlds implements Worlds {
     public boolean create(String world) {
         Parts parts = started();
         Names.checked(world, parts.storage());
-        if (Errand.in(world) != null) {
+        Errand.Kind errand = Errand.in(world);
+        // The world lasts as long as its errands, unless a call has deleted it. A request could wait for this thread.
+        if (errand != null && (errand != Errand.Kind.CALL || parts.node().isACallIn(world))) {
             return false;
         }
         return outcome(world, await(world, parts.router().create(world), parts.timeout()));

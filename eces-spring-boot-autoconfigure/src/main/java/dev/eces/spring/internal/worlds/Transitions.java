@@ -87,7 +87,14 @@ final class Transitions {
                 seated.decrementAndGet();
             }
         }
-        return created ? startOrUndo(place) : Node.answer(false);
+        if (created) {
+            return startOrUndo(place);
+        }
+        if (settings.idleTimeout() == null) {
+            // An earlier try may have added the world and then lost the database's answer.
+            open(place, false);
+        }
+        return Node.answer(false);
     }
 
     private Reply startOrUndo(Place place) {
@@ -122,9 +129,9 @@ final class Transitions {
 
     void closeIfStopped(Place place) {
         OpenWorld world = place.world;
-        String reason = world == null ? null : world.keeping().stopReason();
+        String reason = world == null ? null : world.stopReason();
         if (reason != null) {
-            logger.warn("The store of the world '{}' has stopped, so the world is closed. {}", place.name, reason);
+            logger.warn("The world '{}' has stopped, and is closed. {}", place.name, reason);
             place.setback = Setback.stopped("The world '" + place.name + "' was closed. " + reason);
             close(place);
         }
@@ -171,7 +178,12 @@ final class Transitions {
     }
 
     private static void lifeCycle(Place place, Runnable step) {
-        new Errand(place.name, Errand.Kind.LIFE_CYCLE).around(step).run();
+        place.inLifeCycle = Thread.currentThread();
+        try {
+            new Errand(place.name, Errand.Kind.LIFE_CYCLE).around(step).run();
+        } finally {
+            place.inLifeCycle = null;
+        }
     }
 
     private boolean takeASeat() {
