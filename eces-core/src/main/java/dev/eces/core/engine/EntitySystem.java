@@ -21,6 +21,9 @@ public abstract class EntitySystem {
     @Nullable
     Throwable reportedFailure;
 
+    /** Whether the running update found no interval due, and so says nothing of a failure. Guarded by the world. */
+    boolean rested;
+
     private volatile boolean processing = true;
 
     /** Creates a system of priority 0. */

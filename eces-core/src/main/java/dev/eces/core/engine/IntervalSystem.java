@@ -36,10 +36,15 @@ public abstract class IntervalSystem extends EntitySystem {
     @Override
     public void update(float deltaTime) {
         elapsed += deltaTime;
-        while (elapsed >= interval * (1 - TOLERANCE)) {
+        rested = !isDue();
+        while (isDue()) {
             elapsed = Math.max(0, elapsed - interval);
             updateInterval();
         }
+    }
+
+    private boolean isDue() {
+        return elapsed >= interval * (1 - TOLERANCE);
     }
 
     /** Called once for each interval. */

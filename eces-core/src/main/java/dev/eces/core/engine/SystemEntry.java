@@ -40,7 +40,7 @@ final class SystemEntry {
 
     /** Called with the world. */
     void update(float deltaTime, @Nullable WorldObserver observer) {
-        if (!running || !system.checkProcessing()) {
+        if (!running || !wantsToRun(observer)) {
             return;
         }
         long start = observer == null ? 0 : System.nanoTime();
@@ -59,10 +59,25 @@ final class SystemEntry {
             throw Failures.rethrow(failure);
         } finally {
             system.reportedFailure = null;
-            registration.failedLast().setRelease(failed);
+            if (failed || !system.rested) {
+                registration.failedLast().setRelease(failed);
+            }
+            system.rested = false;
             if (observer != null) {
                 observer.systemUpdated(system.getClass(), failed, System.nanoTime() - start);
             }
+        }
+    }
+
+    private boolean wantsToRun(@Nullable WorldObserver observer) {
+        try {
+            return system.checkProcessing();
+        } catch (Throwable failure) {
+            registration.failedLast().setRelease(true);
+            if (observer != null) {
+                observer.failed(system.getClass(), null, null, failure);
+            }
+            throw failure;
         }
     }
 }

@@ -9,9 +9,10 @@ import dev.eces.core.Entity;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
@@ -29,7 +30,8 @@ enum Inherited {
     NO;
 
     private static final String MARK = "$";
-    private static final Set<String> ENTITY_ACCESSORS = Set.of("getEntity", "getWaitEntity", "setEntity");
+    private static final Map<String, List<Class<?>>> PARAMETERS_OF_ENTITY_ACCESSORS =
+            Map.of("getEntity", List.of(), "getWaitEntity", List.of(), "setEntity", List.of(Entity.class));
     private static final List<Class<? extends Annotation>> REQUESTS =
             List.of(JsonProperty.class, JsonGetter.class, JsonSetter.class, JsonValue.class);
 
@@ -44,8 +46,24 @@ enum Inherited {
         }
         boolean state = member instanceof Field
                 ? home.isAssignableFrom(Component.class) || home.isAssignableFrom(Entity.class)
-                : home == Component.class && ENTITY_ACCESSORS.contains(member.getName());
+                : member instanceof Method method && reachesItsEntity(method);
         return state && REQUESTS.stream().noneMatch(isAnnotated) ? HIDDEN : NO;
+    }
+
+    /**
+     * Overrides count too: Jackson calls even a protected setter, which would let a body point the component at any
+     * entity. Only where a class has a field {@code entity} of its own are they that field's accessors.
+     */
+    private static boolean reachesItsEntity(Method method) {
+        Class<?> home = method.getDeclaringClass();
+        if (!Component.class.isAssignableFrom(home)
+                || !List.of(method.getParameterTypes()).equals(PARAMETERS_OF_ENTITY_ACCESSORS.get(method.getName()))) {
+            return false;
+        }
+        Field nearest = ReflectionUtils.findField(home, "entity");
+        return nearest == null
+                || nearest.getDeclaringClass().isAssignableFrom(Component.class)
+                || method.getName().equals("getWaitEntity");
     }
 
     @Nullable

@@ -13,6 +13,7 @@ import com.fasterxml.jackson.databind.KeyDeserializer;
 import com.fasterxml.jackson.databind.PropertyName;
 import com.fasterxml.jackson.databind.SerializationConfig;
 import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.deser.AbstractDeserializer;
 import com.fasterxml.jackson.databind.deser.BeanDeserializerBase;
 import com.fasterxml.jackson.databind.deser.BeanDeserializerBuilder;
 import com.fasterxml.jackson.databind.deser.BeanDeserializerModifier;
@@ -27,7 +28,6 @@ import com.fasterxml.jackson.databind.ser.impl.UnknownSerializer;
 import com.fasterxml.jackson.databind.ser.std.BeanSerializerBase;
 import com.fasterxml.jackson.databind.ser.std.StdKeySerializers;
 import com.fasterxml.jackson.databind.ser.std.StdScalarSerializer;
-import com.fasterxml.jackson.databind.util.NameTransformer;
 import dev.eces.core.Controller;
 import dev.eces.core.Entity;
 import java.io.IOException;
@@ -110,7 +110,7 @@ final class Jackson2Module extends com.fasterxml.jackson.databind.Module {
             if (written.stream().noneMatch(writer -> writer.getName().equals(name))
                     && !Inherited.hasUnwrittenId(bean.getBeanClass(), field -> written.stream()
                             .anyMatch(writer -> field.equals(writer.getMember().getMember())))) {
-                written.add(0, id.rename(new Unmarking()));
+                written.add(0, new IdProperty(id, PropertyName.construct(name)));
             }
             return written;
         }
@@ -151,23 +151,26 @@ final class Jackson2Module extends com.fasterxml.jackson.databind.Module {
         @Override
         public JsonDeserializer<?> modifyDeserializer(
                 DeserializationConfig config, BeanDescription bean, JsonDeserializer<?> found) {
-            return found instanceof BeanDeserializerBase
-                            && EntityIds.applyTo(bean.getBeanClass(), config::findMixInClassFor)
+            boolean byDefault = found instanceof BeanDeserializerBase || found instanceof AbstractDeserializer;
+            return byDefault && EntityIds.applyTo(bean.getBeanClass(), config::findMixInClassFor)
                     ? new IdReader(bean.getBeanClass())
                     : found;
         }
     }
 
-    private static final class Unmarking extends NameTransformer {
-        @Override
-        public String transform(String name) {
-            return Inherited.unmarked(name);
+    private static final class IdProperty extends BeanPropertyWriter {
+        IdProperty(BeanPropertyWriter marked, PropertyName name) {
+            super(marked, name);
         }
 
         @Override
-        public String reverse(String name) {
-            return name;
+        protected BeanPropertyWriter _new(PropertyName name) {
+            return new IdProperty(this, name);
         }
+
+        // In the shape of an array it has no name to be ignored by, and would be read as the first property.
+        @Override
+        public void serializeAsElement(Object component, JsonGenerator json, SerializerProvider context) {}
     }
 
     private static final class IdWriter extends StdScalarSerializer<Entity> {

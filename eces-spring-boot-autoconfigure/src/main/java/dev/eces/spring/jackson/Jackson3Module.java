@@ -22,6 +22,7 @@ import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.cfg.MapperConfig;
+import tools.jackson.databind.deser.AbstractDeserializer;
 import tools.jackson.databind.deser.BeanDeserializerBuilder;
 import tools.jackson.databind.deser.ValueDeserializerModifier;
 import tools.jackson.databind.deser.bean.BeanDeserializerBase;
@@ -36,7 +37,6 @@ import tools.jackson.databind.ser.bean.BeanSerializerBase;
 import tools.jackson.databind.ser.impl.UnknownSerializer;
 import tools.jackson.databind.ser.jdk.JDKKeySerializers;
 import tools.jackson.databind.ser.std.StdScalarSerializer;
-import tools.jackson.databind.util.NameTransformer;
 
 /** The module for Jackson 3. Keep it in step with {@link Jackson2Module}. */
 final class Jackson3Module extends JacksonModule {
@@ -111,7 +111,7 @@ final class Jackson3Module extends JacksonModule {
             if (written.stream().noneMatch(writer -> writer.getName().equals(name))
                     && !Inherited.hasUnwrittenId(bean.getBeanClass(), field -> written.stream()
                             .anyMatch(writer -> field.equals(writer.getMember().getMember())))) {
-                written.add(0, id.rename(new Unmarking()));
+                written.add(0, new IdProperty(id, PropertyName.construct(name)));
             }
             return written;
         }
@@ -152,23 +152,26 @@ final class Jackson3Module extends JacksonModule {
         @Override
         public ValueDeserializer<?> modifyDeserializer(
                 DeserializationConfig config, BeanDescription.Supplier bean, ValueDeserializer<?> found) {
-            return found instanceof BeanDeserializerBase
-                            && EntityIds.applyTo(bean.getBeanClass(), config::findMixInClassFor)
+            boolean byDefault = found instanceof BeanDeserializerBase || found instanceof AbstractDeserializer;
+            return byDefault && EntityIds.applyTo(bean.getBeanClass(), config::findMixInClassFor)
                     ? new IdReader(bean.getBeanClass())
                     : found;
         }
     }
 
-    private static final class Unmarking extends NameTransformer {
-        @Override
-        public String transform(String name) {
-            return Inherited.unmarked(name);
+    private static final class IdProperty extends BeanPropertyWriter {
+        IdProperty(BeanPropertyWriter marked, PropertyName name) {
+            super(marked, name);
         }
 
         @Override
-        public String reverse(String name) {
-            return name;
+        protected BeanPropertyWriter _new(PropertyName name) {
+            return new IdProperty(this, name);
         }
+
+        // In the shape of an array it has no name to be ignored by, and would be read as the first property.
+        @Override
+        public void serializeAsElement(Object component, JsonGenerator json, SerializationContext context) {}
     }
 
     private static final class IdWriter extends StdScalarSerializer<Entity> {

@@ -7,13 +7,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility;
 import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.eces.core.Component;
 import dev.eces.core.Controller;
 import dev.eces.core.Entity;
+import dev.eces.core.annotations.Key;
+import dev.eces.core.annotations.Linked;
+import dev.eces.core.engine.Engine;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -171,6 +176,130 @@ abstract class JsonContract {
     void bodyCannotSetTheLibrarysState(String name) {
         assertThatThrownBy(() -> plain().read("{'" + name + "':0}", ByFields.class))
                 .hasMessageContaining("Unrecognized");
+    }
+
+    /** A view over another component, which passes its entity on. */
+    public static class View extends Component {
+        public int size;
+
+        @Override
+        protected void setEntity(Entity entity) {
+            super.setEntity(entity);
+        }
+
+        @Override
+        public Entity getEntity() {
+            return super.getEntity();
+        }
+
+        @Override
+        public Entity getWaitEntity() {
+            throw new IllegalStateException("This would wait for an entity.");
+        }
+    }
+
+    @Test
+    void bodyCannotPointAComponentAtAnEntityThroughAnOverride() {
+        assertThatThrownBy(() -> plain().read("{'entity':0}", View.class)).hasMessageContaining("Unrecognized");
+    }
+
+    @Test
+    void overridesOfTheLibrarysGettersAreNotWritten() throws Exception {
+        assertThat(plain().write(new View())).isEqualTo("{'id':-1,'size':0}");
+    }
+
+    public static class Target extends Component {
+        private Entity entity;
+
+        @Override
+        public Entity getEntity() {
+            return entity;
+        }
+
+        @Override
+        public void setEntity(Entity entity) {
+            this.entity = entity;
+        }
+    }
+
+    public static class Subject extends Component {
+        String topic;
+
+        public void setEntity(String topic) {
+            this.topic = topic;
+        }
+    }
+
+    @Test
+    void accessorsOfAnOwnPropertyNamedEntityStayInUse() throws Exception {
+        assertThat(plain().write(plain().read("{'entity':0}", Target.class))).isEqualTo("{'id':-1,'entity':0}");
+        assertThat(plain().read("{'entity':'tea'}", Subject.class).topic).isEqualTo("tea");
+    }
+
+    public abstract static class Actor extends Entity {}
+
+    public static class Scene extends Component {
+        public Actor lead;
+    }
+
+    @Test
+    void idIsReadAsAnAbstractKindOfEntityOnlyIfItIsOfThatKind() throws Exception {
+        Actor actor = new Actor() {};
+        new Engine(world).addEntity(actor);
+        assertThat(plain().read("{'lead':1}", Scene.class).lead).isSameAs(actor);
+        assertThatThrownBy(() -> plain().read("{'lead':0}", Scene.class)).hasMessageContaining(EntityIds.EXPECTED);
+    }
+
+    public static class Partner extends Component {
+        @Key
+        public final String name;
+
+        @Linked
+        public final Entity partner;
+
+        public Partner(String name, Entity partner) {
+            this.name = name;
+            this.partner = partner;
+        }
+    }
+
+    @Test
+    void linksThatFormACycleAreWrittenAsIdsAndIndexedOnceRead() throws Exception {
+        Partner ann = attached(plain().read("{'name':'Ann','partner':0}", Partner.class));
+        Partner bob = first.addAndReturn(plain().read("{'name':'Bob','partner':1}", Partner.class));
+        assertThat(plain().write(List.of(ann, bob)))
+                .isEqualTo("[{'id':1,'name':'Ann','partner':0},{'id':0,'name':'Bob','partner':1}]");
+        assertThat(world.getMapper(Partner.class).index("partner", Entity.class).all(first))
+                .containsExactly(ann);
+    }
+
+    @Test
+    void removedEntityIsRefusedLikeOneThatNeverWas() {
+        new Engine(world).removeEntity(first);
+        assertThatThrownBy(() -> plain().read("{'entity':0}", Convoy.class)).hasMessageContaining(EntityIds.EXPECTED);
+    }
+
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    public static class Point extends Component {
+        public int x = 7;
+        public int y = 8;
+    }
+
+    @Test
+    void componentInTheShapeOfAnArrayReadsBackAsItWasWritten() throws Exception {
+        String json = plain().write(attached(new Point()));
+        Point read = plain().read(json, Point.class);
+        assertThat(List.of(read.x, read.y)).as(json).containsExactly(7, 8);
+    }
+
+    public static class Trip {
+        @JsonUnwrapped(prefix = "by_")
+        public Vehicle vehicle = new Vehicle();
+    }
+
+    @Test
+    void idOfAnUnwrappedComponentTakesThePrefix() throws Exception {
+        assertThat(plain().write(new Trip())).isEqualTo("{'by_id':-1,'by_load':0}");
     }
 
     @Test

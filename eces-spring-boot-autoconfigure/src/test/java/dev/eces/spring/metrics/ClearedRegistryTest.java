@@ -6,17 +6,24 @@ import static dev.eces.spring.Fixtures.spawn;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.eces.core.Controller;
+import dev.eces.core.Entity;
 import dev.eces.core.engine.Engine;
 import dev.eces.spring.Fixtures.Mover;
 import dev.eces.spring.Fixtures.Position;
 import dev.eces.spring.Fixtures.Tracker;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
+import io.micrometer.core.instrument.search.MeterNotFoundException;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 
 class ClearedRegistryTest {
@@ -41,7 +48,10 @@ class ClearedRegistryTest {
             assertThat(registry.get("eces.component.operations").counter().count())
                     .isOne();
             assertThat(registry.get("eces.listener.duration").timer().count()).isOne();
-            assertThat(registry.get("eces.entities").gauge().value()).isEqualTo(2);
+            // If the clear was held up, what the commit used was back before the gauge was even removed.
+            soon().atMost(Duration.ofMinutes(1))
+                    .ignoreException(MeterNotFoundException.class)
+                    .until(() -> registry.get("eces.entities").gauge().value() == 2);
         });
     }
 
@@ -73,6 +83,42 @@ class ClearedRegistryTest {
             }
             assertThat(registry.scrape()).contains("eces_entities 0");
         });
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void clearsThatRaceWithUseLeaveNoMeterMissingOrDeaf(boolean composite) {
+        MeterRegistry used = composite ? new CompositeMeterRegistry().add(registry) : registry;
+        runner().withPropertyValues("eces.tick.enabled=false")
+                .withBean(MeterRegistry.class, () -> used)
+                .withBean(Mover.class)
+                .run(context -> {
+                    Engine engine = context.getBean(Engine.class);
+                    Entity entity = spawn(context, new Position(0));
+                    Runnable use = () -> {
+                        entity.add(new Position(1));
+                        engine.update(1);
+                    };
+                    use.run();
+                    List<Meter.Id> before = ids();
+
+                    for (int round = 0; round < 30; round++) {
+                        CompletableFuture<Void> clear = CompletableFuture.runAsync(used::clear);
+                        while (!clear.isDone()) {
+                            use.run();
+                        }
+                        clear.join();
+                        use.run();
+
+                        assertThat(ids()).containsExactlyInAnyOrderElementsOf(before);
+                        Timer ticks = registry.get("eces.tick.duration").timer();
+                        long counted = ticks.count();
+                        use.run();
+                        assertThat(ticks.count()).isEqualTo(counted + 1);
+                        assertThat(registry.scrape())
+                                .contains("eces_entities 1", "eces_tick_duration_seconds_count " + (counted + 1));
+                    }
+                });
     }
 
     @Test

@@ -15,6 +15,7 @@ import dev.eces.core.annotations.ComponentStateIs;
 import dev.eces.core.engine.Engine;
 import dev.eces.core.engine.EntityListener;
 import dev.eces.core.engine.EntitySystem;
+import dev.eces.core.engine.IntervalSystem;
 import dev.eces.core.engine.IteratingSystem;
 import dev.eces.core.spi.ControllerAccess;
 import dev.eces.core.spi.ListenerInfo;
@@ -71,6 +72,13 @@ class CulpritTest {
             if (broken) {
                 throw new IllegalStateException("whole");
             }
+        }
+    }
+
+    static class Undecided extends EntitySystem {
+        @Override
+        public boolean checkProcessing() {
+            throw new IllegalStateException("undecided");
         }
     }
 
@@ -163,6 +171,36 @@ class CulpritTest {
         whole.broken = false;
         engine.update(1);
         assertThat(access.failingSystems()).isEmpty();
+    }
+
+    @Test
+    void intervalSystemIsFailingUntilItsNextGoodIntervalAndNotJustUntilTheNextTick() {
+        Whole work = new Whole();
+        work.broken = true;
+        engine.addSystem(new IntervalSystem(10) {
+            @Override
+            protected void updateInterval() {
+                work.update(0);
+            }
+        });
+
+        assertThatThrownBy(() -> engine.update(10)).hasMessage("whole");
+        work.broken = false;
+        engine.update(1);
+        assertThat(access.failingSystems()).hasSize(1);
+
+        engine.update(9);
+        assertThat(access.failingSystems()).isEmpty();
+    }
+
+    @Test
+    void systemThatCannotSayWhetherToRunIsToldAndFailing() {
+        engine.addSystem(new Undecided());
+
+        assertThatThrownBy(() -> engine.update(1)).hasMessage("undecided");
+
+        assertThat(failures).containsExactly("Undecided undecided");
+        assertThat(access.failingSystems()).containsExactly(Undecided.class);
     }
 
     @Test
