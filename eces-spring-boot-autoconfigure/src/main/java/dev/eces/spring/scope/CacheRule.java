@@ -55,9 +55,7 @@ final class CacheRule {
                 ? List.of(method.getParameterTypes()).contains(WorldName.class)
                 : NAMES_THE_WORLD.matcher(operation.getKey()).find();
         return !hasTheWorld
-                && application
-                        .getBeanProvider(CachingConfigurer.class, false)
-                        .stream()
+                && application.getBeanProvider(CachingConfigurer.class, false).stream()
                         .noneMatch(own -> own.cacheResolver() != null || (byArguments && own.keyGenerator() != null));
     }
 }

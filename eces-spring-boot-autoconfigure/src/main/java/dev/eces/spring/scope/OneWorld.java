@@ -1,13 +1,13 @@
 package dev.eces.spring.scope;
 
-import java.util.Objects;
-import org.springframework.beans.factory.SmartInitializingSingleton;
 import dev.eces.core.Mapper;
 import dev.eces.spring.worlds.WorldName;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactoryInitializer;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -17,7 +17,10 @@ import org.springframework.core.PriorityOrdered;
 
 /** Makes per-world beans singletons of the context's one world, and still checks that tenants would not mix. */
 final class OneWorld
-        implements BeanFactoryPostProcessor, BeanFactoryInitializer<ConfigurableListableBeanFactory>, SmartInitializingSingleton, PriorityOrdered {
+        implements BeanFactoryPostProcessor,
+                BeanFactoryInitializer<ConfigurableListableBeanFactory>,
+                SmartInitializingSingleton,
+                PriorityOrdered {
     private List<String> perWorld = List.of();
     private @Nullable TenancyChecks tenancy;
 
@@ -55,7 +58,8 @@ final class OneWorld
                             .map(Rehearsal.Need::bean)
                             .filter(need -> !isGivenToEachWorld(factory.getType(need, false)))
                             .forEach(need -> checks.declare(name, need));
-                    CacheRule.check(factory, name, Objects.requireNonNullElse(factory.getType(name, false), Object.class));
+                    CacheRule.check(
+                            factory, name, Objects.requireNonNullElse(factory.getType(name, false), Object.class));
                 }
             }
         }

@@ -1,9 +1,5 @@
 package dev.eces.spring.scope;
 
-import org.springframework.stereotype.Controller;
-import org.springframework.core.annotation.AnnotatedElementUtils;
-import org.springframework.boot.CommandLineRunner;
-import org.springframework.boot.ApplicationRunner;
 import dev.eces.core.engine.EntitySystem;
 import dev.eces.spring.internal.WiringException;
 import dev.eces.spring.internal.worlds.OfOneContext;
@@ -19,7 +15,11 @@ import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.boot.ApplicationRunner;
+import org.springframework.boot.CommandLineRunner;
 import org.springframework.core.PriorityOrdered;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.stereotype.Controller;
 
 /**
  * The definitions of the per-world beans, taken out of the application's bean factory. Left there, they would be found

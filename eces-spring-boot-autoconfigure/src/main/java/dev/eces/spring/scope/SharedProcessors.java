@@ -1,11 +1,10 @@
 package dev.eces.spring.scope;
 
-import org.springframework.scheduling.annotation.ScheduledAnnotationBeanPostProcessor;
-import java.util.stream.Stream;
 import dev.eces.spring.internal.worlds.OfOneContext;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.springframework.beans.factory.annotation.AutowiredAnnotationBeanPostProcessor;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
@@ -14,6 +13,7 @@ import org.springframework.context.event.EventListener;
 import org.springframework.context.event.EventListenerFactory;
 import org.springframework.context.event.EventListenerMethodProcessor;
 import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.scheduling.annotation.ScheduledAnnotationBeanPostProcessor;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
@@ -33,7 +33,8 @@ final class SharedProcessors {
                 .filter(processor -> !(processor instanceof OfOneContext)
                         && !SPRINGS_OWN.contains(processor.getClass().getName()))
                 .toList();
-        this.listenerFactories = perWorld.mayHideAClass() || perWorld.types().values().stream().anyMatch(SharedProcessors::mayListenToEvents)
+        this.listenerFactories = perWorld.mayHideAClass()
+                        || perWorld.types().values().stream().anyMatch(SharedProcessors::mayListenToEvents)
                 ? application.getBeansOfType(EventListenerFactory.class, false, false)
                 : Map.of();
     }

@@ -1,7 +1,5 @@
 package dev.eces.spring.scope;
 
-import org.springframework.aop.scope.ScopedProxyUtils;
-import java.util.stream.Stream;
 import dev.eces.core.Mapper;
 import dev.eces.spring.internal.WiringException;
 import dev.eces.spring.worlds.SharedWorld;
@@ -9,6 +7,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -71,9 +71,7 @@ final class Tenancy implements AutoCloseable {
             }
         }
         // What no definition shows: the beans that it got when it was made, and the one behind a scoped proxy.
-        Stream.concat(
-                        Stream.of(home.getDependenciesForBean(name)),
-                        Stream.of(ScopedProxyUtils.getTargetBeanName(name)))
+        Stream.concat(Stream.of(home.getDependenciesForBean(name)), Stream.of(ScopedProxyUtils.getTargetBeanName(name)))
                 .filter(home::containsBean)
                 .forEach(need -> follow(need, chain));
     }

@@ -1,9 +1,9 @@
 package dev.eces.spring.scope;
 
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.Queue;
 import dev.eces.core.spi.TickTimer;
 import dev.eces.spring.internal.worlds.NewWorld;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanDefinition;

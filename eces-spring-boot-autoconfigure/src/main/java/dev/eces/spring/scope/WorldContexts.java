@@ -1,6 +1,5 @@
 package dev.eces.spring.scope;
 
-import org.springframework.beans.factory.SmartInitializingSingleton;
 import dev.eces.core.Controller;
 import dev.eces.core.engine.Engine;
 import dev.eces.core.spi.TickTimer;
@@ -16,13 +15,15 @@ import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.springframework.beans.factory.BeanFactoryInitializer;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Assembles the context of each named world, and at start-up one that never opens, for the checks. */
-final class WorldContexts implements WorldFactory, BeanFactoryInitializer<ConfigurableListableBeanFactory>, SmartInitializingSingleton {
+final class WorldContexts
+        implements WorldFactory, BeanFactoryInitializer<ConfigurableListableBeanFactory>, SmartInitializingSingleton {
     /** The name of the application's own, which it hides. */
     static final String CONTROLLER = "ecesController";
 

@@ -188,9 +188,9 @@ class SpringFeaturesTest {
 
     @Test
     void beanThatIsDeclaredAsItsSuperclassHearsEvents() {
-        with(BehindItsSuperclass.class)
-                .run(context -> assertThat(twoWorlds(context).in("a", Counter.class).heard())
-                        .isOne());
+        with(BehindItsSuperclass.class).run(context -> assertThat(
+                        twoWorlds(context).in("a", Counter.class).heard())
+                .isOne());
     }
 
     record Box<T>(T content) {}

@@ -3,7 +3,6 @@ package dev.eces.spring.worlds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.springframework.context.annotation.ScopedProxyMode;
 import dev.eces.core.Controller;
 import dev.eces.core.Mapper;
 import dev.eces.spring.Analyses;
@@ -26,6 +25,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.context.annotation.Scope;
+import org.springframework.context.annotation.ScopedProxyMode;
 import org.springframework.web.bind.annotation.RestController;
 
 /** The less plain ways in which the data of two worlds could meet. */

@@ -180,9 +180,9 @@ class WorldsTest {
             worlds.create("a");
             Auction auction = worlds.in("a", Auction.class);
             auction.bid("Ann");
-            stage.cues.put("reset a", () -> assertThat(
-                            List.of(worlds.create("a"), worlds.delete("a"), worlds.create("a")))
-                    .containsExactly(false, true, true));
+            stage.cues.put(
+                    "reset a", () -> assertThat(List.of(worlds.create("a"), worlds.delete("a"), worlds.create("a")))
+                            .containsExactly(false, true, true));
 
             auction.act("reset");
 

@@ -1,7 +1,7 @@
 package dev.eces.spring.internal.worlds;
 
-import org.jspecify.annotations.Nullable;
 import dev.eces.core.Controller;
+import org.jspecify.annotations.Nullable;
 import org.springframework.context.ConfigurableApplicationContext;
 
 /** A world that runs on this node, or did a moment ago. */
