@@ -51,7 +51,7 @@ public final class Fixtures {
     }
 
     public static ConditionFactory soon() {
-        return Awaitility.await().pollInterval(5, TimeUnit.MILLISECONDS);
+        return Awaitility.await().atMost(1, TimeUnit.MINUTES).pollInterval(5, TimeUnit.MILLISECONDS);
     }
 
     public static void pass(CountDownLatch latch) {

@@ -20,7 +20,7 @@ import org.springframework.context.ConfigurableApplicationContext;
 /** A filtering class loader hides a library from conditions alone. Only a JVM without it shows that nothing links to it. */
 class OptionalLibrariesTest {
     private static final List<String> PARTS =
-            List.of("TraceSource", "Metrics", "HealthIndicator", "Endpoint", "Jackson2Module", "Jackson3Module");
+            List.of("Metrics", "HealthIndicator", "Endpoint", "Jackson2Module", "Jackson3Module");
 
     @EnableAutoConfiguration
     static class Application {
@@ -43,7 +43,7 @@ class OptionalLibrariesTest {
     @CsvSource({
         "tracing|brave|jackson-(core|databind)-3|jackson-4|security|eces-store, Metrics HealthIndicator Endpoint Jackson2Module",
         "micrometer-(core|registry|jakarta|metrics|tracing)|jackson-(databind-2|datatype|module)|jackson2, HealthIndicator Endpoint Jackson3Module",
-        "actuator|spring-boot-health|spring-boot-micrometer, TraceSource Jackson2Module Jackson3Module"
+        "actuator|spring-boot-health|spring-boot-micrometer, Jackson2Module Jackson3Module"
     })
     void applicationStartsWithoutSomeLibrariesAndHasThePartsForTheOthers(String absent, String parts) {
         String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))

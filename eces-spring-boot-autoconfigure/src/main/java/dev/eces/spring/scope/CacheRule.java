@@ -17,7 +17,7 @@ import org.springframework.util.ReflectionUtils;
 
 /** All worlds share the application's caches, so a per-world bean's keys must tell them apart. */
 final class CacheRule {
-    private static final Pattern NAMES_THE_WORLD = Pattern.compile("target|world", Pattern.CASE_INSENSITIVE);
+    private static final Pattern NAMES_THE_WORLD = Pattern.compile("((?<![\\w#.])|#root\\.)target\\b|(?i:world)");
 
     private CacheRule() {}
 

@@ -1,5 +1,6 @@
 package dev.eces.spring.systems;
 
+import dev.eces.store.testing.ChildJvm;
 import static dev.eces.spring.Fixtures.pass;
 import static dev.eces.spring.Fixtures.runner;
 import static dev.eces.spring.Fixtures.soon;
@@ -215,27 +216,10 @@ class ExitFromInsideTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"async", "handler", "plain", "update"})
-    void shutdownHookDoesNotWaitForTheCallThatIsInSystemExit(String from, @TempDir Path folder) throws Exception {
-        Path log = folder.resolve("output.log");
-        Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        EndsTheJvm.class.getName(),
-                        "--eces.lock-timeout=1h",
-                        "--from=" + from)
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start();
-        try {
-            assertThat(process.waitFor(45, TimeUnit.SECONDS))
-                    .as("the JVM ended")
-                    .isTrue();
-            assertThat(process.exitValue()).as(Files.readString(log)).isEqualTo(7);
-            assertThat(Files.readString(log)).contains("destroyed");
-        } finally {
-            process.destroyForcibly();
+    void shutdownHookDoesNotWaitForTheCallThatIsInSystemExit(String from) {
+        try (ChildJvm child = ChildJvm.start(EndsTheJvm.class, "--eces.lock-timeout=1h", "--from=" + from)) {
+            assertThat(child.awaitExit()).as("%s", child.lines()).isEqualTo(7);
+            assertThat(child.lines()).contains("destroyed");
         }
     }
 }

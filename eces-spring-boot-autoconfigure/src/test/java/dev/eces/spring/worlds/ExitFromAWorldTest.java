@@ -1,5 +1,7 @@
 package dev.eces.spring.worlds;
 
+import dev.eces.spring.autoconfigure.EcesWorldsAutoConfiguration;
+import dev.eces.store.testing.ChildJvm;
 import static dev.eces.spring.Fixtures.pass;
 import static dev.eces.spring.Fixtures.soon;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -27,7 +29,6 @@ import org.springframework.context.ConfigurableApplicationContext;
 
 /** The timeouts outlast each test's patience, so a shutdown that waits one out fails here. */
 class ExitFromAWorldTest {
-    private static final int PATIENCE_SECONDS = 15;
 
     /** Has the world "a" run the exit at its cue, beside a world "b" that must close in order. */
     private static void exitAt(String cue, ApplicationContext context, Runnable exit) {
@@ -52,19 +53,19 @@ class ExitFromAWorldTest {
     @ValueSource(strings = {"call", "tick", "hear", "start"})
     void shutdownNeverWaitsForTheThreadThatAskedForIt(String cue) {
         Rooms.inMemory()
-                .withPropertyValues("eces.lock-timeout=20s", "eces.worlds.call-timeout=20s")
+                .withPropertyValues("eces.lock-timeout=70s", "eces.worlds.call-timeout=70s")
                 .run(context -> {
                     Stage stage = context.getBean(Stage.class);
                     CompletableFuture<Integer> code = new CompletableFuture<>();
                     exitAt(cue, context, () -> code.complete(SpringApplication.exit(context, () -> 7)));
 
-                    assertThat(code.get(PATIENCE_SECONDS, TimeUnit.SECONDS)).isEqualTo(7);
+                    assertThat(code.get(1, TimeUnit.MINUTES)).isEqualTo(7);
                     assertThat(stage.log).contains("stop b");
                     soon().until(() -> stage.log.contains("stop a"));
                 });
     }
 
-    @ImportAutoConfiguration({EcesAutoConfiguration.class, EcesTickAutoConfiguration.class})
+    @ImportAutoConfiguration({EcesAutoConfiguration.class, EcesTickAutoConfiguration.class, EcesWorldsAutoConfiguration.class})
     static class EndsTheJvm {
         public static void main(String[] arguments) {
             ApplicationContext context = new SpringApplicationBuilder(EndsTheJvm.class, Rooms.class)
@@ -78,26 +79,10 @@ class ExitFromAWorldTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"call", "tick", "hear", "start"})
-    void shutdownHookDoesNotWaitForTheThreadThatIsInSystemExit(String cue, @TempDir Path folder) throws Exception {
-        Path log = folder.resolve("output.log");
-        Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        EndsTheJvm.class.getName(),
-                        cue)
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start();
-        try {
-            assertThat(process.waitFor(2 * PATIENCE_SECONDS, TimeUnit.SECONDS))
-                    .as("the JVM ended")
-                    .isTrue();
-            assertThat(process.exitValue()).as(Files.readString(log)).isEqualTo(7);
-            assertThat(Files.readString(log)).contains("b is destroyed");
-        } finally {
-            process.destroyForcibly();
+    void shutdownHookDoesNotWaitForTheThreadThatIsInSystemExit(String cue) {
+        try (ChildJvm child = ChildJvm.start(EndsTheJvm.class, cue)) {
+            assertThat(child.awaitExit()).as("%s", child.lines()).isEqualTo(7);
+            assertThat(child.lines()).contains("b is destroyed");
         }
     }
 

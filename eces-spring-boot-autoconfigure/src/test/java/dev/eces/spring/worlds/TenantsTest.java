@@ -179,8 +179,16 @@ class TenantsTest {
         }
     }
 
+    @PerWorld
+    static class ByWhatOnlySoundsLikeTheBean {
+        @Cacheable(cacheNames = "prices", key = "{#root.targetClass, #target}")
+        public String price(String target) {
+            return target;
+        }
+    }
+
     @ParameterizedTest
-    @ValueSource(classes = {ByArguments.class, ByItem.class})
+    @ValueSource(classes = {ByArguments.class, ByItem.class, ByWhatOnlySoundsLikeTheBean.class})
     void cacheWhoseKeyLacksTheWorldStopsTheStartUp(Class<?> bean) {
         assertThat(refusalOf(Caching.class, bean)).contains(".price", "another world", "target.world");
     }

@@ -104,15 +104,19 @@ class WorldsTest {
                 (worlds, stage) -> {
                     CountDownLatch late = new CountDownLatch(1);
                     stage.cues.put("wait a", () -> {
+                        stage.log.add("began");
                         pass(late);
                         stage.log.add("ended");
                     });
                     soon().ignoreExceptions().until(() -> !worlds.create("a"));
 
-                    assertUnavailable(
+                    // A call that has not begun within its timeout is withdrawn.
+                    while (!stage.log.contains("began")) {
+                        assertUnavailable(
                             catchThrowable(() -> worlds.in("a", Auction.class).act("wait")),
                             true,
                             "eces.worlds.call-timeout");
+                    }
 
                     late.countDown();
                     soon().until(() -> stage.log.contains("ended"));

@@ -52,6 +52,11 @@ public class Rooms {
         }
     }
 
+    @Stored
+    public static class Sign extends Component {
+        public String text = "open";
+    }
+
     /** The singleton through which tests watch the worlds, and put code into them. */
     public static class Stage {
         public final Queue<String> log = new ConcurrentLinkedQueue<>();
