@@ -1,14 +1,17 @@
 package dev.eces.spring.store;
 
 import dev.eces.core.Controller;
+import dev.eces.core.exceptions.MapperException;
 import dev.eces.spring.internal.StoreProbe;
 import dev.eces.spring.internal.WorldKeeper;
 import dev.eces.spring.internal.worlds.NewWorld;
 import dev.eces.spring.internal.worlds.Placement;
 import dev.eces.spring.internal.worlds.WorldStorage;
+import dev.eces.store.NotYetStoredException;
 import dev.eces.store.Store;
 import dev.eces.store.internal.keeping.Depot;
 import dev.eces.store.internal.keeping.StoredWorld;
+import dev.eces.store.internal.writing.Backlog;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Executor;
@@ -116,9 +119,21 @@ final class StoredWorlds implements WorldStorage, AutoCloseable {
         }
 
         @Override
-        public boolean isInAnOutage() {
-            Store open = store;
-            return open != null && StoredWorld.of(open).backlog.outage() != null;
+        public boolean flush() {
+            Store open = Objects.requireNonNull(store);
+            Backlog backlog = StoredWorld.of(open).backlog;
+            if (backlog.outage() != null || !backlog.isAccepting()) {
+                return false;
+            }
+            try {
+                open.flush();
+                return true;
+            } catch (NotYetStoredException outage) {
+                return false;
+            } catch (MapperException stuck) {
+                // No fault of the database, and a restart is what mends it.
+                return true;
+            }
         }
 
         @Override

@@ -1,6 +1,5 @@
 package dev.eces.spring.systems;
 
-import dev.eces.store.testing.ChildJvm;
 import static dev.eces.spring.Fixtures.pass;
 import static dev.eces.spring.Fixtures.runner;
 import static dev.eces.spring.Fixtures.soon;
@@ -21,16 +20,14 @@ import dev.eces.spring.Fixtures.Position;
 import dev.eces.spring.Fixtures.Velocity;
 import dev.eces.spring.autoconfigure.EcesAutoConfiguration;
 import dev.eces.spring.autoconfigure.EcesTickAutoConfiguration;
+import dev.eces.store.testing.ChildJvm;
 import jakarta.annotation.PreDestroy;
 import java.lang.reflect.Method;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Autowired;

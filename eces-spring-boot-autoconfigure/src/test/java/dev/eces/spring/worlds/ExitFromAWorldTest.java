@@ -1,23 +1,20 @@
 package dev.eces.spring.worlds;
 
-import dev.eces.spring.autoconfigure.EcesWorldsAutoConfiguration;
-import dev.eces.store.testing.ChildJvm;
 import static dev.eces.spring.Fixtures.pass;
 import static dev.eces.spring.Fixtures.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.eces.spring.autoconfigure.EcesAutoConfiguration;
 import dev.eces.spring.autoconfigure.EcesTickAutoConfiguration;
+import dev.eces.spring.autoconfigure.EcesWorldsAutoConfiguration;
 import dev.eces.spring.worlds.rooms.Rooms;
 import dev.eces.spring.worlds.rooms.Rooms.Auction;
 import dev.eces.spring.worlds.rooms.Rooms.Stage;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import dev.eces.store.testing.ChildJvm;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.SpringApplication;
@@ -65,7 +62,11 @@ class ExitFromAWorldTest {
                 });
     }
 
-    @ImportAutoConfiguration({EcesAutoConfiguration.class, EcesTickAutoConfiguration.class, EcesWorldsAutoConfiguration.class})
+    @ImportAutoConfiguration({
+        EcesAutoConfiguration.class,
+        EcesTickAutoConfiguration.class,
+        EcesWorldsAutoConfiguration.class
+    })
     static class EndsTheJvm {
         public static void main(String[] arguments) {
             ApplicationContext context = new SpringApplicationBuilder(EndsTheJvm.class, Rooms.class)

@@ -73,7 +73,8 @@ class SleepAndOutageTest {
                     worlds.create("a");
                     worlds.in("a", Painter.class).assignAsTheOutageBegins();
                     try {
-                        soon().until(() -> context.getBean(StoreProbe.class).readAll().errors() > 0);
+                        soon().until(() ->
+                                context.getBean(StoreProbe.class).readAll().errors() > 0);
 
                         assertThat(stage.log).last().isEqualTo("start a");
                     } finally {
@@ -96,7 +97,10 @@ class SleepAndOutageTest {
 
             for (String table : List.of("eces_world", "eces_component")) {
                 awaitSleep(context);
-                without(table, database, () -> assertUnavailable(catchThrowable(() -> auction.bid("Bob")), false, "'a'"));
+                without(
+                        table,
+                        database,
+                        () -> assertUnavailable(catchThrowable(() -> auction.bid("Bob")), false, "'a'"));
 
                 soon().ignoreException(WorldUnavailableException.class)
                         .untilAsserted(() -> assertThat(auction.bidders()).containsExactly("Ann"));
@@ -130,7 +134,10 @@ class SleepAndOutageTest {
             worlds.in("a", Auction.class).bid("Ann");
             soon().until(() -> database.query("SELECT id FROM eces_call").isEmpty());
 
-            without("eces_call", database, () -> assertUnavailable(catchThrowable(() -> worlds.delete("a")), true, "delete"));
+            without(
+                    "eces_call",
+                    database,
+                    () -> assertUnavailable(catchThrowable(() -> worlds.delete("a")), true, "delete"));
 
             int ticks = stage.ticks("a");
             soon().until(() -> stage.ticks("a") > ticks);
@@ -156,7 +163,8 @@ class SleepAndOutageTest {
 
             context.getBean(Worlds.class).delete(node.openWorlds().get(0).name());
 
-            soon().until(() -> context.getBean(Stage.class).ticks(waiting) > 0 && node.setbacks().isEmpty());
+            soon().until(() -> context.getBean(Stage.class).ticks(waiting) > 0
+                    && node.setbacks().isEmpty());
         });
     }
 }

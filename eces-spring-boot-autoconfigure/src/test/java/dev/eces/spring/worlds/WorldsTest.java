@@ -113,9 +113,10 @@ class WorldsTest {
                     // A call that has not begun within its timeout is withdrawn.
                     while (!stage.log.contains("began")) {
                         assertUnavailable(
-                            catchThrowable(() -> worlds.in("a", Auction.class).act("wait")),
-                            true,
-                            "eces.worlds.call-timeout");
+                                catchThrowable(
+                                        () -> worlds.in("a", Auction.class).act("wait")),
+                                true,
+                                "eces.worlds.call-timeout");
                     }
 
                     late.countDown();

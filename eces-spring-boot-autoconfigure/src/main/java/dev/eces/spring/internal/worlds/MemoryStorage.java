@@ -54,8 +54,8 @@ public final class MemoryStorage implements WorldStorage, WorldStorage.Keeping {
     }
 
     @Override
-    public boolean isInAnOutage() {
-        return false;
+    public boolean flush() {
+        return true;
     }
 
     @Override

@@ -193,7 +193,10 @@ public final class Node {
     CompletableFuture<Reply> putToSleep(String name, Duration idleTime) {
         return request(name, place -> place.changes, (place, wanted) -> {
             OpenWorld world = place.world;
-            if (world == null || world.keeping().isInAnOutage() || !place.beginChangeIfIdleFor(idleTime)) {
+            if (world == null
+                    || !place.isIdleFor(idleTime)
+                    || !world.keeping().flush()
+                    || !place.beginChangeIfIdleFor(idleTime)) {
                 return answer(false);
             }
             try {

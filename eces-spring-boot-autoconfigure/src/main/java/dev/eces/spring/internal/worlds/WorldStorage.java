@@ -36,15 +36,15 @@ public interface WorldStorage {
      */
     Keeping keep(NewWorld world, Runnable onStopped);
 
-    /** The store of one world. No method waits for the world. */
+    /** The store of one world. Only {@link #flush} waits for the world. */
     interface Keeping {
 
         /** Returns why the store has stopped for good, or null. */
         @Nullable
         String stopReason();
 
-        /** Returns whether closing now could lose changes, because the database does not take them. */
-        boolean isInAnOutage();
+        /** Writes what is only in memory. Returns false if the database does not take it, so that a close would lose it. */
+        boolean flush();
 
         /** Returns the state and the counts of this world's store, or null if it has none. */
         default StoreProbe.@Nullable Reading read() {
