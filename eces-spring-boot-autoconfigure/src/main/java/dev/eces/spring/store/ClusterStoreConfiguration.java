@@ -78,6 +78,7 @@ final class ClusterStoreConfiguration {
     /** Only a bean that injects it has it made, and then learns why there is none. */
     @Bean
     @Lazy
+    @SuppressWarnings("DoNotCallSuggester") // Spring calls it, to stop the start-up.
     static Store ecesStore() {
         throw new WiringException(
                 "A singleton injects the Store, but in a cluster the context's own world is not stored.",
