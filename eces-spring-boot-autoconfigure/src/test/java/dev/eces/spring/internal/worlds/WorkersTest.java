@@ -30,7 +30,7 @@ class WorkersTest {
             workers.briefLane(1, "").execute(() -> pass(last));
             workers.briefLane(1, "").execute(() -> {
                 while (last.getCount() > 0) {
-                    Thread.yield();
+                    Thread.onSpinWait();
                 }
             });
         }
