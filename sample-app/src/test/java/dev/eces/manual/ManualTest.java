@@ -46,7 +46,7 @@ class ManualTest {
         try (URLClassLoader loader = page.compile(folder)) {
             for (Page.Example example : page.examples()) {
                 if (example.hasMain()) {
-                    assertThat(outputOf(loader.loadClass(example.className())))
+                    assertThat(outputOf(loader.loadClass(example.qualifiedName())))
                             .as("output of %s in %s", example.className(), page)
                             .isEqualToNormalizingNewlines(example.output());
                 }
@@ -96,11 +96,15 @@ class ManualTest {
         Logger storeLog = (Logger) LoggerFactory.getLogger("dev.eces.store");
         Level level = storeLog.getLevel();
         storeLog.setLevel(Level.WARN);
+        // Spring looks for an example's beans through the thread's loader.
+        ClassLoader loader = Thread.currentThread().getContextClassLoader();
+        Thread.currentThread().setContextClassLoader(example.getClassLoader());
         System.setOut(new PrintStream(output, true, UTF_8));
         try {
             main.invoke(null, (Object) new String[0]);
         } finally {
             System.setOut(original);
+            Thread.currentThread().setContextClassLoader(loader);
             storeLog.setLevel(level);
         }
         return output.toString(UTF_8);

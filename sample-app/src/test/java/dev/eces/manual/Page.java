@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.JavaCompiler;
@@ -25,6 +26,7 @@ record Page(Path file, String text) {
     private static final Pattern BLOCK = Pattern.compile("^```(\\w*)\\n(.*?)^```$", Pattern.DOTALL | Pattern.MULTILINE);
     private static final Pattern TOP_LEVEL_TYPE =
             Pattern.compile("^(?:public |final |abstract )*(?:class|record|interface|enum) (\\w+)", Pattern.MULTILINE);
+    private static final Pattern PACKAGE = Pattern.compile("^package ([\\w.]+);");
     private static final String MAIN = "static void main(";
 
     /** The output is that of the text block which follows, or null if none does. */
@@ -42,6 +44,11 @@ record Page(Path file, String text) {
                     .reduce((first, second) -> second)
                     .orElseThrow(() -> new AssertionError("This block declares no class:\n" + code))
                     .group(1);
+        }
+
+        String qualifiedName() {
+            Matcher declaration = PACKAGE.matcher(code);
+            return declaration.find() ? declaration.group(1) + "." + className() : className();
         }
     }
 
