@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Sorts worlds into the groups that Pekko places and moves. All nodes of all versions must agree on it. */
 final class Shards implements ShardRegion.MessageExtractor {
-    static final int COUNT = 1000;
+    /** Pekko moves one shard at a time, and copies the whole table for each, so a move of many costs the square. */
+    static final int COUNT = 251;
 
     static int of(String world) {
         return Math.floorMod(world.hashCode(), COUNT);

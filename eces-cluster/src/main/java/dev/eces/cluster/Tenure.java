@@ -3,9 +3,8 @@ package dev.eces.cluster;
 import dev.eces.spring.internal.calls.Reply;
 import dev.eces.spring.internal.worlds.Node;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -27,7 +26,7 @@ final class Tenure {
     final CompletableFuture<Void> vacated = new CompletableFuture<>();
 
     // All guarded by this.
-    private final Map<CompletableFuture<Reply>, Long> deadlines = new HashMap<>();
+    private final IdentityHashMap<CompletableFuture<Reply>, Long> deadlines = new IdentityHashMap<>();
     private int waitingForOthers;
     private boolean draining;
     private boolean ended;

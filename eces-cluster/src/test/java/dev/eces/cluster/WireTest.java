@@ -73,7 +73,7 @@ class WireTest {
                 .isEqualTo("51" + "0000000000000001" + "fffffffffffffffe" + "43" + "0000000177" + "31" + "0000000142"
                         + "000000066d28696e7429" + "00000001" + "0000000131" + "00000001" + "000000016b" + "0000000176"
                         + "00000000");
-        assertThat(Shards.of("Aa")).isEqualTo(112);
+        assertThat(Shards.of("Aa")).isEqualTo(104);
     }
 
     @Test
