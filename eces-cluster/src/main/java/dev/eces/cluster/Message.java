@@ -12,7 +12,7 @@ sealed interface Message {
     /** Comes from the shard's entity, so that the receiver can watch that. */
     record Located(int shard, String door, long node, long clock) implements Message {}
 
-    /** @param deadline on the receiver's clock, after which the request must not begin */
+    /** A request, which must not begin after the deadline on the receiver's clock. */
     record Ask(long id, long deadline, Request request) implements Message {}
 
     record Answer(long id, long clock, Reply reply) implements Message {}

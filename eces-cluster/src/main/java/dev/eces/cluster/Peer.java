@@ -39,6 +39,7 @@ final class Peer {
     }
 
     /** Returns the future of a request's answer, or null if none may be sent now. To complete it forgets the request. */
+    @SuppressWarnings("FutureReturnValueIgnored") // What is forgotten is complete already.
     @Nullable
     CompletableFuture<Reply> expect(long id) {
         CompletableFuture<Reply> answer = new CompletableFuture<>();

@@ -11,12 +11,27 @@ import org.jspecify.annotations.Nullable;
  */
 record Request(Kind kind, String world, @Nullable Call call, boolean fromAWorld) {
 
-    /** The order is that of their tags on the wire. */
     enum Kind {
         /** Stands for any kind that only a newer version knows. */
-        UNKNOWN,
-        CALL,
-        CREATE,
-        DELETE
+        UNKNOWN('?'),
+        CALL('C'),
+        CREATE('N'),
+        DELETE('D');
+
+        /** Names it on the wire. */
+        final char tag;
+
+        Kind(char tag) {
+            this.tag = tag;
+        }
+
+        static Kind of(char tag) {
+            for (Kind kind : values()) {
+                if (kind.tag == tag) {
+                    return kind;
+                }
+            }
+            return UNKNOWN;
+        }
     }
 }

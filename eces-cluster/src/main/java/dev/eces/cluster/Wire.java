@@ -64,7 +64,7 @@ final class Wire {
     }
 
     private static void write(WireWriter out, Request request) {
-        out.tag("?CND".charAt(request.kind().ordinal())).text(request.world()).flag(request.fromAWorld());
+        out.tag(request.kind().tag).text(request.world()).flag(request.fromAWorld());
         Call call = request.call();
         if (call != null) {
             out.text(call.bean())
@@ -76,7 +76,7 @@ final class Wire {
     }
 
     private static Request request(WireReader in) {
-        Request.Kind kind = Request.Kind.values()[Math.max(0, "?CND".indexOf(in.tag()))];
+        Request.Kind kind = Request.Kind.of(in.tag());
         String world = in.text();
         boolean fromAWorld = in.flag();
         Call call = kind == Request.Kind.CALL

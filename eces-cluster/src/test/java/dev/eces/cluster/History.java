@@ -18,7 +18,7 @@ record History(List<Line> calls) {
         UNEXPECTED
     }
 
-    /** @param detail the node that acknowledged it, or the failure */
+    /** One call. Its detail is the node that acknowledged it, or the failure. */
     record Line(String id, String world, Outcome outcome, long begun, long ended, String detail) {
         static Line parse(String text) {
             String[] words = text.substring(MARK.length()).split(" ", 6);
