@@ -35,6 +35,8 @@ public record LocalNode(ConfigurableApplicationContext context, String address) 
 
     static SpringApplicationBuilder application(String url, int port, String seeds, String... settings) {
         return new SpringApplicationBuilder(Ledgers.class)
+                // Otherwise Boot takes the version of the test runner for that of the application.
+                .main(Ledgers.class)
                 .web(WebApplicationType.NONE)
                 .properties(
                         "spring.main.banner-mode=off",
