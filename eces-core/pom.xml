@@ -210,6 +210,18 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>org.multiverse</groupId>
+          <artifactId>multiverse-core</artifactId>
+          <version>0.7.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.clojure</groupId>
+          <artifactId>clojure</artifactId>
+          <version>1.12.7</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>org.springframework</groupId>
           <artifactId>spring-context</artifactId>
           <version>6.2.19</version>

@@ -68,22 +68,29 @@ abstract class EventWorld {
     }
 
     final Workload attachesAndDetaches() {
+        return attachesAndDetaches(0, size);
+    }
+
+    final Workload attachesAndDetaches(int first, int count) {
         return new Workload() {
-            private final Batches batches = new Batches(0, size, ENTITIES);
+            private final Batches batches = new Batches(first, count, ENTITIES);
             private long heard;
 
             @Override
             public void run() {
+                // Summed apart, since the field may share a cache line with another thread's.
+                long heardNow = 0;
                 for (int i = batches.next(), end = i + ENTITIES; i < end; i++) {
                     attach(i);
-                    heard += detach(i);
+                    heardNow += detach(i);
                 }
+                heard += heardNow;
             }
 
             @Override
             public void verify(long runs) {
                 expect("Events heard", 2 * runs * ENTITIES, heard);
-                expect("Counters left", 0, sum(0, size, i -> hasCounter(i) ? 1 : 0));
+                expect("Counters left", 0, sum(first, count, i -> hasCounter(i) ? 1 : 0));
             }
         };
     }

@@ -1,5 +1,6 @@
 package dev.eces.bench.events;
 
+import dev.eces.core.Family;
 import dev.eces.bench.OurSurroundings;
 import dev.eces.bench.Surroundings;
 import dev.eces.core.Component;
@@ -46,6 +47,12 @@ public final class OurEventWorld extends EventWorld {
         entities = new Entity[size];
         counters = new Counter[size];
         Arrays.setAll(entities, i -> controller.createEntity());
+    }
+
+    /** Makes a family follow the counters, so that each attach and detach also changes its view. */
+    EventWorld watched() {
+        new Engine(controller).getEntitiesFor(Family.all(Counter.class).get());
+        return this;
     }
 
     static EventWorld ordinary() {

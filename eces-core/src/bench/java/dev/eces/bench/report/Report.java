@@ -24,6 +24,7 @@ final class Report {
         Report report = new Report();
         report.setting(run.iterator().next().getParams(), options);
         Workloads workloads = new Workloads(new Results(run));
+        report.section("Transactions: a transfer, on each thread", workloads.transactions());
         report.section("Events: 1,024 entities, one counting listener", workloads.events());
         report.section("Ticks: for one of 100,000 entities", workloads.ticks());
         report.section("Keys and links", workloads.keys());

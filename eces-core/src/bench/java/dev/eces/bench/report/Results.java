@@ -1,5 +1,6 @@
 package dev.eces.bench.report;
 
+import org.openjdk.jmh.infra.BenchmarkParams;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Locale;
@@ -7,7 +8,7 @@ import java.util.Map;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
 
-/** The figures of one run, by the benchmark's short name, such as {@code Update.Ours}. */
+/** The figures of one run, by the benchmark's short name and its parameters, such as {@code Update.Ours}. */
 final class Results {
     private final Map<String, Figure> figures = new HashMap<>();
 
@@ -29,9 +30,16 @@ final class Results {
 
     Results(Collection<RunResult> results) {
         for (RunResult result : results) {
-            String database = result.getParams().getParam("database");
-            String name = shortName(result.getParams().getBenchmark());
-            figures.put(database == null ? name : name + "." + database, figureOf(result));
+            BenchmarkParams params = result.getParams();
+            String name = params.getParamsKeys().stream()
+                    .sorted()
+                    .map(key -> "." + params.getParam(key))
+                    .reduce(shortName(params.getBenchmark()), String::concat);
+            figures.put(name, figureOf(result));
+            Result<?> starved = result.getSecondaryResults().get("starved");
+            if (starved != null) {
+                figures.put(name + ".starved", new Figure(starved.getScore(), Double.NaN, "threads"));
+            }
         }
     }
 

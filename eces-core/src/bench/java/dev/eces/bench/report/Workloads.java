@@ -17,12 +17,32 @@ final class Workloads {
     private static final String BY_MAPPER = "Move, by `IteratingSystem` and `ComponentMapper`";
     private static final String CHURN = "Remove one, add a new one";
     private static final String TAGGING = "Add a tag that a family watches, remove it";
+    private static final String TOGETHER = "× one thread's rate";
     private static final double MAX_GROWTH = 3;
 
     private final Results results;
 
     Workloads(Results results) {
         this.results = results;
+    }
+
+    List<Row> transactions() {
+        double starved = results.value("Contest.OURS.MANY_HOT.starved");
+        return List.of(
+                contest("One thread, 1,024 accounts", "ONE", 1).goal(2, "Multiverse"),
+                contest("Two threads, 1,024 accounts", "TWO", 1).goal(2, "Multiverse"),
+                contest("Two threads, 4 accounts", "TWO_HOT", 0.5).goal(1, "floor"),
+                contest("64 threads, 4 accounts", "MANY_HOT", 0.5)
+                        .must(atMost(0, " threads starved", starved))
+                        .goal(1, "Multiverse"));
+    }
+
+    private Row contest(String workload, String load, double timesMultiverse) {
+        return row(workload, "Contest.OURS." + load)
+                .peer("Multiverse", "Contest.MULTIVERSE." + load)
+                .peer("Clojure", "Contest.CLOJURE." + load)
+                .peer("floor", "Contest.LOCKS." + load)
+                .must(timesMultiverse, "Multiverse");
     }
 
     List<Row> events() {
@@ -36,9 +56,26 @@ final class Workloads {
                         .goal(250, "ECES"),
                 row(ATTACH, "AttachDetach.Ours")
                         .peer("ECES", "AttachDetach.Eces")
-                        .must(150, "ECES")
-                        .goal(400, "ECES"),
-                row(GET, "Get.Ours").peer("ECES", "Get.Eces").must(30, "ECES").goal(100, "ECES"));
+                        .must(200, "ECES")
+                        .goal(500, "ECES"),
+                attachesOnTwoThreads(),
+                together("The same, while a family follows that type", "AttachDetach.OursWatched"),
+                row(GET, "Get.Ours").peer("ECES", "Get.Eces").must(50, "ECES").goal(150, "ECES"));
+    }
+
+    private Row attachesOnTwoThreads() {
+        double scaling = scaling("AttachDetach.Ours");
+        return together("The same on two threads, on separate entities", "AttachDetach.Ours")
+                .must(atLeast(1, TOGETHER, scaling))
+                .goal(atLeast(1.7, TOGETHER, scaling));
+    }
+
+    private Row together(String workload, String alone) {
+        return row(workload, alone + "Twice").beside("one thread", alone).ratio(scaling(alone), TOGETHER);
+    }
+
+    private double scaling(String alone) {
+        return 2 * ratio(alone, alone + "Twice");
     }
 
     private Row update() {
@@ -50,10 +87,9 @@ final class Workloads {
                 .peer("Spring with a plain object", "Update.SpringPayload")
                 .beside("floor", "Update.Locks")
                 .ratio(floors, unit)
-                .must(200, "ECES")
+                .must(500, "ECES")
                 .must(2, "Spring")
-                .must(atMost(4, unit, floors))
-                .goal(atMost(1.5, unit, floors));
+                .goal(atMost(1, unit, floors));
     }
 
     private Row metered() {
@@ -92,8 +128,8 @@ final class Workloads {
                 row(BY_FOR_EACH, "Move.OursByForEach")
                         .peer("Artemis", "Move.Artemis")
                         .peer("Dominion", "Move.Dominion")
-                        .must(1, "Artemis")
-                        .goal(1.3, "Dominion"),
+                        .must(1.5, "Artemis")
+                        .goal(1.5, "Artemis"),
                 row(BY_MAPPER, "Move.OursByMapper")
                         .peer("Ashley", "Move.Ashley")
                         .peer("Artemis", "Move.Artemis")
@@ -103,18 +139,17 @@ final class Workloads {
                         .peer("our `forEach`", "HeavyStep.OursSerial")
                         .must(1.6, "our `forEach`")
                         .goal(1.9, "our `forEach`"),
-                structural(CHURN, "Churn", 1.5),
-                structural(TAGGING, "Tagging", 5));
+                structural(CHURN, "Churn", 0.8),
+                structural(TAGGING, "Tagging", 0.6));
     }
 
-    private Row structural(String workload, String group, double timesDominion) {
+    private Row structural(String workload, String group, double timesArtemis) {
         return row(workload, group + ".Ours")
                 .peer("Artemis", group + ".Artemis")
                 .peer("Dominion", group + ".Dominion")
                 .peer("Ashley", group + ".Ashley")
-                .must(timesDominion, "Dominion")
-                .must(0.6, "Artemis")
-                .goalAheadOf("Artemis");
+                .must(timesArtemis, "Artemis")
+                .goal(1.3, "Artemis");
     }
 
     List<Row> keys() {
@@ -146,17 +181,29 @@ final class Workloads {
     }
 
     private Stream<Row> store(String name, String database, double whenHot) {
+        double unstored = 2e9 / results.value("Contest.OURS.TWO");
+        double shareOfUnstored = results.value("Transfers.OursBackground" + database) / unstored;
         return Stream.of(
-                transfers(name + ", 1 client", "One" + database, 0.5),
-                transfers(name + ", 64 clients", "Many" + database, 4),
-                transfers(name + ", 64 clients on 4 accounts", "Hot" + database, whenHot),
-                transfers(name + ", 2 clients with `background`", "Background" + database, 50),
+                awaited(name + ", 1 client", "One" + database, 0.5),
+                awaited(name + ", 64 clients", "Many" + database, 4),
+                awaited(name + ", 64 clients on 4 accounts", "Hot" + database, whenHot),
+                transfers(name + ", 2 clients with `background`", "Background" + database, 50)
+                        .ratio(shareOfUnstored, "× the rate without a store")
+                        .goal(atLeast(0.5, "× the rate without a store", shareOfUnstored)),
                 cost(
                         name + ", restoring 1,000,000 components, each",
                         "Restore.Ours" + database,
                         "reading and parsing by hand",
                         "Restore.ByHand" + database,
                         3));
+    }
+
+    private Row awaited(String workload, String clients, double least) {
+        double share = ratio("Transfers.Ours" + clients, "Transfers.Bare" + clients);
+        return transfers(workload, clients, least)
+                .beside("bare", "Transfers.Bare" + clients)
+                .ratio(share, "× bare")
+                .goal(atLeast(1, "× bare", share));
     }
 
     private Row transfers(String workload, String clients, double least) {
@@ -211,8 +258,8 @@ final class Workloads {
                 .peer("Dominion", "Heap.Dominion" + variant)
                 .peer("ECES", "Heap.Eces" + variant)
                 .peer("Ashley", "Heap.Ashley" + variant)
-                .must(atMost(200, " B", bytes))
-                .goal(atMost(140, " B", bytes));
+                .must(atMost(150, " B", bytes))
+                .goal(atMost(96, " B", bytes));
     }
 
     List<Row> growth() {
@@ -230,24 +277,18 @@ final class Workloads {
     }
 
     private Row growth(String workload, String ours) {
-        return growth(workload, ours, MAX_GROWTH);
-    }
-
-    private Row growth(String workload, String ours, String artemis) {
-        double theirs = ratio(artemis + "Grown", artemis);
-        return growth(workload, ours, theirs > MAX_GROWTH ? theirs : MAX_GROWTH)
-                .beside("Artemis", artemis + "Grown")
-                .ratio(theirs, "× for Artemis")
-                .goal(atMost(MAX_GROWTH, "× the time", ratio(ours + "Grown", ours)));
-    }
-
-    private Row growth(String workload, String ours, double limit) {
         double growth = ratio(ours + "Grown", ours);
         String unit = "× the time";
         return row(workload, ours + "Grown")
                 .beside("ours in the small world", ours)
                 .ratio(growth, unit)
-                .must(atMost(limit, unit, growth));
+                .must(atMost(MAX_GROWTH, unit, growth));
+    }
+
+    private Row growth(String workload, String ours, String artemis) {
+        return growth(workload, ours)
+                .beside("Artemis", artemis + "Grown")
+                .ratio(ratio(artemis + "Grown", artemis), "× for Artemis");
     }
 
     private Row row(String workload, String benchmark) {

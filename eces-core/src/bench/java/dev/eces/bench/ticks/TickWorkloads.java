@@ -3,8 +3,8 @@ package dev.eces.bench.ticks;
 import static dev.eces.bench.Workload.expect;
 import static dev.eces.bench.ticks.TickWorld.BATCH;
 
-import dev.eces.bench.Batches;
 import dev.eces.bench.Workload;
+import java.util.Arrays;
 
 /** The tick workloads, written once for every library. */
 final class TickWorkloads {
@@ -31,18 +31,18 @@ final class TickWorkloads {
         expect("y", (float) ticks * TickWorld.SPEED_Y * TickWorld.DELTA, y);
     }
 
-    /** Replaces the oldest entities. A new one's x is the number of its run, which shows who is left at the end. */
+    /** Replaces entities. A new one's x is the number of its run, which shows who is left at the end. */
     static Workload churn(TickWorld world) {
         return new Workload() {
-            private final Batches batches = new Batches(0, world.size, BATCH);
+            private final Spread batches = new Spread(world.size);
             private int generation;
 
             @Override
             public void run() {
-                int from = batches.next();
+                int[] batch = batches.next();
                 float x = ++generation;
                 world.inSystem(() -> {
-                    for (int i = from; i < from + BATCH; i++) {
+                    for (int i : batch) {
                         world.remove(i);
                         world.add(i, x);
                     }
@@ -52,11 +52,16 @@ final class TickWorkloads {
             @Override
             public void verify(long runs) {
                 expect("Entities", world.size, world.count());
-                long alive = Math.min(runs, world.size / BATCH);
-                long generations = alive * (2 * runs - alive + 1) / 2;
+                long[] generations = new long[world.size];
+                Spread again = new Spread(world.size);
+                for (long run = 1; run <= runs; run++) {
+                    for (int i : again.next()) {
+                        generations[i] = run;
+                    }
+                }
                 long[] sum = {0};
                 world.positions((x, y) -> sum[0] += (long) x);
-                expect("Sum of the generations alive", generations * BATCH, sum[0]);
+                expect("Sum of the generations alive", Arrays.stream(generations).sum(), sum[0]);
             }
         };
     }
@@ -65,21 +70,21 @@ final class TickWorkloads {
     static Workload tags(TickWorld world) {
         world.watchTag();
         return new Workload() {
-            private final Batches batches = new Batches(0, world.size, BATCH);
+            private final Spread batches = new Spread(world.size);
             private long gained;
             private long kept;
 
             @Override
             public void run() {
-                int from = batches.next();
+                int[] batch = batches.next();
                 world.inSystem(() -> {
-                    for (int i = from; i < from + BATCH; i++) {
+                    for (int i : batch) {
                         world.tag(i);
                     }
                 });
                 gained += world.tagged();
                 world.inSystem(() -> {
-                    for (int i = from; i < from + BATCH; i++) {
+                    for (int i : batch) {
                         world.untag(i);
                     }
                 });

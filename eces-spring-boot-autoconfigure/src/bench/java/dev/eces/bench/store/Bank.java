@@ -11,5 +11,5 @@ interface Bank {
     void transfer(int from, int to) throws SQLException;
 
     /** Closes the bank, and returns the balances that have outlasted it. */
-    long[] close() throws SQLException;
+    long[] close() throws SQLException, InterruptedException;
 }

@@ -28,16 +28,22 @@ final class JdbcBank implements Bank {
         }
     }
 
+    /** Opens a connection that syncs each commit, as the store's does. */
+    static Connection syncing(TestDatabase database) throws SQLException {
+        Connection connection = database.closing(database.connect());
+        if (database.kind() == TestDatabase.Kind.SQLITE) {
+            try (Statement settings = connection.createStatement()) {
+                settings.execute("PRAGMA journal_mode = WAL");
+                settings.execute("PRAGMA synchronous = FULL");
+            }
+        }
+        connection.setAutoCommit(false);
+        return connection;
+    }
+
     private synchronized Client connect() {
         try {
-            Connection connection = database.closing(database.connect());
-            if (database.kind() == TestDatabase.Kind.SQLITE) {
-                try (Statement settings = connection.createStatement()) {
-                    settings.execute("PRAGMA journal_mode = WAL");
-                    settings.execute("PRAGMA synchronous = FULL");
-                }
-            }
-            connection.setAutoCommit(false);
+            Connection connection = syncing(database);
             return new Client(
                     connection,
                     connection.prepareStatement(

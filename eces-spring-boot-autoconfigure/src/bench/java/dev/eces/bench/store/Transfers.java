@@ -109,6 +109,13 @@ public final class Transfers {
         }
     }
 
+    @Warmup(iterations = 3, time = 1)
+    public static class BareOne extends Load {
+        public BareOne() {
+            super(1, Bank.ACCOUNTS, BareBank::new);
+        }
+    }
+
     public static class OursMany extends Load {
         public OursMany() {
             super(64, Bank.ACCOUNTS, ours(Durability.COMMIT));
@@ -122,6 +129,13 @@ public final class Transfers {
         }
     }
 
+    @Warmup(iterations = 3, time = 1)
+    public static class BareMany extends Load {
+        public BareMany() {
+            super(64, Bank.ACCOUNTS, BareBank::new);
+        }
+    }
+
     public static class OursHot extends Load {
         public OursHot() {
             super(64, HOT, ours(Durability.COMMIT));
@@ -132,6 +146,13 @@ public final class Transfers {
     public static class JdbcHot extends Load {
         public JdbcHot() {
             super(64, HOT, JdbcBank::new);
+        }
+    }
+
+    @Warmup(iterations = 3, time = 1)
+    public static class BareHot extends Load {
+        public BareHot() {
+            super(64, HOT, BareBank::new);
         }
     }
 
