@@ -113,7 +113,11 @@ public class Mapper<C extends Component> {
      */
     public void attachComponent(Entity entity, C component) {
         Objects.requireNonNull(entity, "entity must not be null");
-        world.sessionForChange().space.submit(Change.attach(entity, null, component, stateForAttach(component)));
+        Session session = world.sessionForChange();
+        TypeState attached = stateForAttach(component);
+        if (!session.loneSlot.tryAsSpace(entity, attached, component, true)) {
+            session.space.submit(Change.attach(entity, null, component, attached));
+        }
     }
 
     /**
@@ -139,7 +143,11 @@ public class Mapper<C extends Component> {
             if (present == null) {
                 return null;
             }
-            Change detach = Change.detach(entity, present, stateOf(present));
+            TypeState detached = stateOf(present);
+            if (session.loneSlot.tryAsSpace(entity, detached, present, false)) {
+                return typed(present);
+            }
+            Change detach = Change.detach(entity, present, detached);
             session.space.submit(detach);
             // On its own, a detach that lost a race looks again: of racing threads, only one gets each component.
             if (session.space.isOpen() || detach.effective) {

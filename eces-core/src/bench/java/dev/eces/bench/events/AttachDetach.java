@@ -1,15 +1,15 @@
 package dev.eces.bench.events;
 
-import org.openjdk.jmh.infra.ThreadParams;
-import org.openjdk.jmh.annotations.Threads;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Scope;
-import dev.eces.bench.Workload;
-import dev.eces.bench.Surroundings;
 import dev.eces.bench.GrownTrial;
+import dev.eces.bench.Surroundings;
 import dev.eces.bench.Trial;
+import dev.eces.bench.Workload;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Threads;
+import org.openjdk.jmh.infra.ThreadParams;
 
 /** An attach and then a detach, each a commit of its own that the listener hears. */
 public final class AttachDetach {

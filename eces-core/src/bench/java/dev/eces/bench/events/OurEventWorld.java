@@ -1,12 +1,12 @@
 package dev.eces.bench.events;
 
-import dev.eces.core.Family;
 import dev.eces.bench.OurSurroundings;
 import dev.eces.bench.Surroundings;
 import dev.eces.core.Component;
 import dev.eces.core.ComponentStatus;
 import dev.eces.core.Controller;
 import dev.eces.core.Entity;
+import dev.eces.core.Family;
 import dev.eces.core.Mapper;
 import dev.eces.core.MapperSpace;
 import dev.eces.core.RootSystem;

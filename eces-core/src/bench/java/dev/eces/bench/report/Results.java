@@ -1,10 +1,10 @@
 package dev.eces.bench.report;
 
-import org.openjdk.jmh.infra.BenchmarkParams;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
 

@@ -61,7 +61,10 @@ final class TickWorkloads {
                 }
                 long[] sum = {0};
                 world.positions((x, y) -> sum[0] += (long) x);
-                expect("Sum of the generations alive", Arrays.stream(generations).sum(), sum[0]);
+                expect(
+                        "Sum of the generations alive",
+                        Arrays.stream(generations).sum(),
+                        sum[0]);
             }
         };
     }

@@ -41,6 +41,17 @@ class DeepModelCheckIT {
     }
 
     @Test
+    void sharedStructureHoldsInRacesOfThreeThreads() {
+        ModelChecks.races(
+                SlotModel.class,
+                200,
+                "hatLeft bareLeft | hatRight | read",
+                "hatLeft | coatLeft | removeLeft",
+                "hatLeft | coatIfBare | count",
+                "hatLeft bareLeft | bareLeft | hasHat coatLeft");
+    }
+
+    @Test
     void keysAndLinksHoldInRacesOfThreeThreads() {
         ModelChecks.races(
                 FleetModel.class,

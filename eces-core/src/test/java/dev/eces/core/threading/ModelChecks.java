@@ -54,6 +54,10 @@ public final class ModelChecks {
                 .addGuarantee(forClasses(LockSupport.class.getName())
                         .methods("parkNanos")
                         .mute$lincheck())
+                // Its naps are never cut short by an unpark, and nothing but speed depends on it.
+                .addGuarantee(forClasses("dev.eces.core.internal.locking.Turn")
+                        .methods("await")
+                        .ignore())
                 // These run when all threads have ended, and Lincheck cannot look into AssertJ.
                 .addGuarantee(forClasses(Worlds.class.getName(), BadgeCount.class.getName())
                         .methods("assertSound", "assertMatchesTheWorld")

@@ -12,6 +12,7 @@ import dev.eces.core.internal.listeners.Outbox;
 import dev.eces.core.internal.locking.LockWord;
 import dev.eces.core.internal.model.Components;
 import dev.eces.core.internal.model.Entities;
+import dev.eces.core.internal.storage.IdentityList;
 import dev.eces.core.internal.storage.Slots;
 import dev.eces.core.internal.views.Views;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ public final class Mutations {
     private final Outbox outbox;
     private final Jobs jobs;
     private final Recorder recorder;
+    private boolean besideOthers;
 
     public Mutations(Population population, Outbox outbox, Jobs jobs, Recorder recorder) {
         this.recorder = recorder;
@@ -42,34 +44,42 @@ public final class Mutations {
     /** Applies a checked commit in full, and then throws what an update job threw. */
     public void apply(Changes changes) {
         changes.markApplied();
-        if (changes.isStructural()) {
+        boolean structural = changes.isStructural();
+        if (structural) {
             prepareTargets(changes);
             fillSlots(changes);
         }
+        IdentityList<Change> updates = changes.updates;
         Throwable failure = null;
         int jobsRun = 0;
-        while (failure == null && jobsRun < changes.updates.size()) {
-            failure = jobs.run(changes.updates.get(jobsRun++).job());
+        while (failure == null && jobsRun < updates.size()) {
+            failure = jobs.run(updates.get(jobsRun++).job());
         }
-        if (changes.isStructural()) {
+        if (structural) {
             raiseDetachesAndAttaches(changes, jobsRun);
         }
         for (int i = 0; i < jobsRun; i++) {
-            Change update = changes.updates.get(i);
+            Change update = updates.get(i);
             if (update.effective && !update.precedesDetach) {
                 updated(update.component(), update.state(), false);
             }
         }
-        for (int i = 0; i < changes.entities.size(); i++) {
-            Change change = changes.entities.get(i);
+        if (structural) {
+            addAndRemove(changes.entities);
+        }
+        if (failure != null) {
+            throw Failures.rethrow(failure);
+        }
+    }
+
+    private void addAndRemove(IdentityList<Change> entities) {
+        for (int i = 0; i < entities.size(); i++) {
+            Change change = entities.get(i);
             if (change.kind == Change.Kind.ADDITION) {
                 enterComponents(change.entity());
             } else {
                 remove(change.entity(), change.derived ? change.component() : null);
             }
-        }
-        if (failure != null) {
-            throw Failures.rethrow(failure);
         }
     }
 
@@ -141,12 +151,28 @@ public final class Mutations {
 
     /** Applies a commit that changes one slot from its occupant to the next. Either may be null. */
     public void replace(Entity entity, TypeState state, @Nullable Component occupant, @Nullable Component next) {
-        population.fillSlot(entity, state, occupant, next);
+        if (besideOthers) {
+            // No view follows the type, and the shelves are not this thread's to change.
+            Entities.fillSlot(entity, state.type, occupant, next);
+        } else {
+            population.fillSlot(entity, state, occupant, next);
+        }
         if (occupant != null) {
             detached(entity, occupant, occupant.getClass() == state.type.type ? state : types.stateOf(occupant), false);
         }
         if (next != null) {
             entered(entity, next, state);
+        }
+    }
+
+    /** Applies one attach or one detach, which may share the structure lock with others. */
+    public void putAlone(
+            Entity entity, TypeState state, @Nullable Component occupant, @Nullable Component next, boolean shared) {
+        besideOthers = shared;
+        try {
+            replace(entity, state, occupant, next);
+        } finally {
+            besideOthers = false;
         }
     }
 
@@ -202,7 +228,7 @@ public final class Mutations {
     }
 
     private void entered(Entity entity, Component component, TypeState state) {
-        state.count(1);
+        state.count(1, besideOthers);
         raise(ComponentStatus.New, entity, component, state);
     }
 
@@ -221,7 +247,7 @@ public final class Mutations {
 
     /** A component is unindexed if its only value was a link, and the target has been forgotten. */
     private void left(Entity entity, Component component, TypeState state, boolean unindexed) {
-        state.count(-1);
+        state.count(-1, besideOthers);
         if (unindexed) {
             record(ComponentStatus.Destroyed, entity, component, state);
         } else {

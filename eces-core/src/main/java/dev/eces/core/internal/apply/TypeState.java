@@ -10,6 +10,7 @@ import dev.eces.core.internal.model.ComponentType;
 import dev.eces.core.internal.reflection.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +30,13 @@ public final class TypeState {
 
     final Class<?> componentClass;
 
-    /** Written under the structure lock and read without it; -1 until the first one enters the world. */
-    private long count = -1;
+    /** Written under the structure lock and read without it. */
+    private long count;
+
+    /** The rest of the count: that of the changes which only shared the lock. */
+    private final LongAdder countedBeside = new LongAdder();
+
+    private volatile boolean everInTheWorld;
 
     TypeState(ComponentType type, FieldIndex[] indexes, Audience audience) {
         this.indexes = indexes;
@@ -64,15 +70,23 @@ public final class TypeState {
         }
     }
 
-    void count(int change) {
-        COUNT.setOpaque(this, Math.max(0, count) + change);
+    void count(int change, boolean besideOthers) {
+        if (besideOthers) {
+            countedBeside.add(change);
+        } else {
+            COUNT.setOpaque(this, count + change);
+        }
+        if (!everInTheWorld) {
+            everInTheWorld = true;
+        }
     }
 
+    /** May be off by the changes that are being made. */
     public long count() {
-        return Math.max(0, (long) COUNT.getOpaque(this));
+        return Math.max(0, (long) COUNT.getOpaque(this) + countedBeside.sum());
     }
 
     public boolean wasEverInTheWorld() {
-        return (long) COUNT.getOpaque(this) >= 0;
+        return everInTheWorld;
     }
 }

@@ -14,6 +14,7 @@ import dev.eces.core.internal.journal.Recorder;
 import dev.eces.core.internal.keys.Indexes;
 import dev.eces.core.internal.keys.Links;
 import dev.eces.core.internal.listeners.Cascade;
+import dev.eces.core.internal.locking.LockWord;
 import dev.eces.core.internal.model.Entities;
 import dev.eces.core.internal.model.Home;
 import dev.eces.core.internal.storage.Slots;
@@ -58,10 +59,14 @@ final class Check {
     void all(Changes changes) {
         committer.requireOpen();
         boolean kept = log.isOn() && keeper.admit(changes);
-        if (!changes.isStructural()) {
+        if (changes.isStructural()) {
+            structural(changes, kept);
+        } else {
             cascade.admit(changes.updates.size());
-            return;
         }
+    }
+
+    private void structural(Changes changes, boolean kept) {
         Map<Component, Change> leaving = slots.check(changes);
         int reserved = 0;
         try {
@@ -132,6 +137,18 @@ final class Check {
         // The thread has the world, and has just been told that it may write.
         cascade.admit(occupant != null && next != null ? 2 : 1);
         Claims.takeDirectly(next, entity);
+        return true;
+    }
+
+    /** For a plain type, outside any listener. Returns false, with nothing decided, if the change cannot be made. */
+    boolean putAlone(Entity entity, TypeState state, @Nullable Component occupant, @Nullable Component next) {
+        committer.requireOpen();
+        if (!Entities.livesIn(entity, home)
+                || state.type.occupant(entity) != occupant
+                || (next != null && !LockWord.tryClaim(next))) {
+            return false;
+        }
+        cascade.admit(1);
         return true;
     }
 

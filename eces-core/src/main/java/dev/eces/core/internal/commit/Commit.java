@@ -20,9 +20,9 @@ import dev.eces.core.internal.storage.Slots;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes changes into the world: lock, check, apply, unlock. It is the only caller of {@link Check} and
- * {@link Mutations}, and always calls both. Three frequent changes have a form that needs no queue, unless keys, links
- * or a keeper are concerned.
+ * Takes changes into the world: lock, check, apply, unlock. It is the only caller of
+ * {@link Check} and {@link Mutations}, and always calls both. Frequent changes have a form that needs no queue, unless
+ * keys, links or a keeper are concerned.
  */
 public final class Commit {
     private final Home home;
@@ -30,6 +30,7 @@ public final class Commit {
     private final Locker locker;
     private final Reads reads;
     private final Consequences consequences;
+    private final SlotLocks slotLocks;
     private final Check check;
     private final Mutations mutations;
     private final Recorder recorder;
@@ -49,6 +50,7 @@ public final class Commit {
         this.consequences = new Consequences(population, committer);
         this.check = new Check(population, committer, cascade, recorder);
         this.mutations = new Mutations(population, outbox, reads.jobs, recorder);
+        this.slotLocks = new SlotLocks(population.views, locker);
     }
 
     /** Commits a space. Returns false, with nothing changed, if what an atomic space read no longer holds. */
@@ -56,8 +58,34 @@ public final class Commit {
         if (changes.isEmpty()) {
             return reads.stillHold();
         }
+        if (!changes.isStructural() && !reads.dependOnStructure() && tryUpgrade(changes.updates)) {
+            runUpgraded(changes);
+            return true;
+        }
         locker.reads.unlockAll();
         return run(changes, null);
+    }
+
+    private boolean tryUpgrade(IdentityList<Change> updates) {
+        committer.beginWork();
+        for (int i = 0; i < updates.size(); i++) {
+            if (!locker.upgrades.tryAdd(updates.get(i).component())) {
+                return false;
+            }
+        }
+        return locker.upgrades.complete();
+    }
+
+    private void runUpgraded(Changes changes) {
+        try {
+            check.all(changes);
+            mutations.apply(changes);
+        } finally {
+            if (changes.wereApplied()) {
+                report(changes);
+            }
+            locker.upgrades.unlock(changes.wereApplied());
+        }
     }
 
     /** Commits the direct changes that the planner queues. It sees a structure that keeps still until they apply. */
@@ -164,6 +192,29 @@ public final class Commit {
             mutations.addOrRemove(entity, add);
         }
         return simple;
+    }
+
+    /**
+     * Commits one attach or detach, for a thread that is inside nothing. Returns false, with nothing changed, if it has
+     * to wait for a component or the world, needs a queue, or is to be refused.
+     */
+    public boolean tryPutAlone(Entity entity, TypeState state, Component component, boolean attach) {
+        committer.beginWork();
+        if (!locker.tryEnter() || !state.plain || !slotLocks.tryLock(entity, state.type, component)) {
+            return false;
+        }
+        try {
+            Component occupant = attach ? null : component;
+            Component next = attach ? component : null;
+            if (!check.putAlone(entity, state, occupant, next)) {
+                return false;
+            }
+            mutations.putAlone(entity, state, occupant, next, slotLocks.areShared());
+            committer.changedSlot();
+            return true;
+        } finally {
+            slotLocks.unlock(entity, state.type, component);
+        }
     }
 
     /** Takes the locks for {@link #updateAlone}, if that needs no wait and no queue. */

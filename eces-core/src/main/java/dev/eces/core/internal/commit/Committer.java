@@ -20,6 +20,9 @@ public abstract class Committer {
     /** Called after a structural change, before its locks are given up. */
     public abstract void changedStructure(Changes changes);
 
+    /** Does the same for one attach or detach of a thread that is inside nothing else. */
+    public abstract void changedSlot();
+
     /** Throws if the world's keeper refuses this thread a change to a kept component. */
     public abstract void requireKeeper();
 }

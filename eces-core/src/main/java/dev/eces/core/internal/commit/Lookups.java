@@ -117,14 +117,14 @@ public final class Lookups {
         while (true) {
             List<Component> found;
             locker.enterToRead();
-            locker.lockStructure(false);
+            locker.structure.lock(false);
             try {
                 found = index.matches(value);
                 if (found.stream().allMatch(locker.reads::lockIfFree)) {
                     return sorted(found);
                 }
             } finally {
-                locker.unlockStructure();
+                locker.structure.unlock();
             }
             found.forEach(locker.reads::lock);
         }

@@ -144,7 +144,10 @@ public final class Reads {
         long owner = locks.ownerStamp();
         long structure = locks.structureStamp();
         Component found = type.find(entity);
-        if (locks.isStructureUnchanged(structure) && owner >= 0 && owner == locks.ownerStamp()) {
+        if (!Entities.isGuarded(entity)
+                && locks.isStructureUnchanged(structure)
+                && owner >= 0
+                && owner == locks.ownerStamp()) {
             return found;
         }
         return withStructure(() -> type.find(entity));
@@ -217,15 +220,15 @@ public final class Reads {
 
     /** Runs library code while nothing is attached, detached, added or removed by another thread. */
     public <T extends @Nullable Object> T withStructure(Supplier<T> work) {
-        if (locker.holdsStructure()) {
+        if (locker.structure.isExclusive()) {
             return work.get();
         }
         try {
             locker.enterBriefly(false);
-            locker.lockStructure(false);
+            locker.structure.lock(false);
             return work.get();
         } finally {
-            locker.unlockStructure();
+            locker.structure.unlock();
             leaveGate();
         }
     }

@@ -73,9 +73,19 @@ public final class LockWord {
         return (add(target, written ? VERSION - WRITER : -WRITER) & WANTED) != 0;
     }
 
-    /** Turns the write lock, after a write, into a read lock. Returns whether the wait room must be told. */
-    static boolean downgrade(Lockable target) {
-        return (add(target, VERSION - WRITER + 1) & WANTED) != 0;
+    /** Turns the write lock into a read lock. Returns whether the wait room must be told. */
+    static boolean downgrade(Lockable target, boolean written) {
+        return (add(target, (written ? VERSION : 0) - WRITER + 1) & WANTED) != 0;
+    }
+
+    /** Turns the caller's read lock into the write lock, if nobody else holds it, wants it or has written. */
+    static boolean tryUpgrade(Lockable target, long version) {
+        long word = target.word;
+        return (word & ~CLAIMED) == version + 1 && WORD.compareAndSet(target, word, word - 1 + WRITER);
+    }
+
+    static boolean isUnwritten(Lockable target, long version) {
+        return (target.word & (-VERSION | WRITER)) == version;
     }
 
     static void setWanted(Lockable target, boolean wanted) {

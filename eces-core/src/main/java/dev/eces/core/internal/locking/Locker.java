@@ -1,5 +1,6 @@
 package dev.eces.core.internal.locking;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,13 +10,14 @@ import org.jspecify.annotations.Nullable;
 public final class Locker {
     public final ReadLocks reads;
     public final WriteLocks writes;
+    public final Upgrades upgrades;
+    public final StructureHold structure;
 
     final Thread thread = Thread.currentThread();
 
     /** The nanoseconds that the thread has waited for the world so far. */
     long waitedToOwn;
 
-    private final WorldLocks locks;
     private final WorldGate gate;
     private final Runnable onDeath;
 
@@ -25,15 +27,15 @@ public final class Locker {
     private boolean seated;
     private boolean owner;
     private boolean guest;
-    private long structureStamp;
 
     /** If the thread dies holding locks, another thread frees them and then runs {@code onDeath}. */
     public Locker(WorldLocks locks, Runnable onDeath) {
-        this.locks = locks;
         this.gate = locks.gate;
         this.onDeath = onDeath;
         this.reads = new ReadLocks(locks.room);
         this.writes = new WriteLocks(locks, this);
+        this.upgrades = new Upgrades(reads, locks.room);
+        this.structure = new StructureHold(locks);
     }
 
     /** Returns whether the thread owns the world or works for its owner. It then needs no other lock. */
@@ -119,36 +121,9 @@ public final class Locker {
         }
     }
 
-    public boolean holdsStructure() {
-        return structureStamp != 0;
-    }
-
-    /** The thread must have a seat or the world. */
-    public void lockStructure(boolean toWrite) {
-        structureStamp = locks.structure.tryWriteLock();
-        if (structureStamp == 0) {
-            awaitStructure(toWrite);
-        }
-    }
-
-    private void awaitStructure(boolean toWrite) {
-        Wait wait = new Wait(locks.policy.timeoutNanos());
-        boolean locked = wait.attempt((time, unit) -> {
-            structureStamp = locks.structure.tryWriteLock(time, unit);
-            return structureStamp != 0;
-        });
-        wait.finish(locks.policy, toWrite);
-        if (!locked) {
-            throw gate.timedOut();
-        }
-    }
-
-    public void unlockStructure() {
-        long stamp = structureStamp;
-        if (stamp != 0) {
-            structureStamp = 0;
-            locks.structure.unlockWrite(stamp);
-        }
+    /** Shares the structure lock if that needs no wait. The thread must have a seat. */
+    public boolean tryShareStructure() {
+        return structure.tryShare(Objects.requireNonNull(seat));
     }
 
     /** For other threads: a hint that may be out of date. */

@@ -11,9 +11,11 @@ public final class ReadLocks {
     private static final int INITIAL_CAPACITY = 4;
 
     private final WaitRoom room;
-    private final IdentityList<Lockable> targets = new IdentityList<>();
-    private long[] versions = new long[INITIAL_CAPACITY];
-    private boolean unlocked;
+
+    // Also for Upgrades.
+    final IdentityList<Lockable> targets = new IdentityList<>();
+    long[] versions = new long[INITIAL_CAPACITY];
+    boolean unlocked;
 
     /**
      * A lock that is held but not in the list. There is then no other, and the next call on this object must be
@@ -61,7 +63,7 @@ public final class ReadLocks {
      */
     public void takeOverUnlisted(Lockable written) {
         unlisted = written;
-        if (LockWord.downgrade(written)) {
+        if (LockWord.downgrade(written, true)) {
             room.wake(written);
         }
     }
@@ -162,7 +164,7 @@ public final class ReadLocks {
         return unlisted != null || !isEmpty();
     }
 
-    private void unlock(Lockable target) {
+    void unlock(Lockable target) {
         if (LockWord.unlockRead(target)) {
             room.wake(target);
         }

@@ -11,10 +11,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class Seat {
     private static final VarHandle TAKEN = Handles.field(MethodHandles.lookup(), Seat.class, "taken", long.class);
+    private static final VarHandle SHARING = Handles.field(MethodHandles.lookup(), Seat.class, "sharing", long.class);
 
     // Fields of one size keep their order. Two lines on each side, because processors fetch lines in pairs.
     long p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, p12, p13, p14;
     private volatile long taken;
+    private volatile long sharing;
     long q0, q1, q2, q3, q4, q5, q6, q7, q8, q9, q10, q11, q12, q13, q14;
 
     /** The latest occupant. It stays after leaving, which saves a store on each visit. */
@@ -41,5 +43,18 @@ final class Seat {
 
     boolean isTaken() {
         return taken != 0;
+    }
+
+    /** See {@link StructureLock}. */
+    void beginSharing() {
+        sharing = 1;
+    }
+
+    void endSharing() {
+        SHARING.setRelease(this, 0L);
+    }
+
+    boolean isSharing() {
+        return sharing != 0;
     }
 }

@@ -73,6 +73,15 @@ final class Seats {
         return null;
     }
 
+    boolean anySharing(@Nullable Seat except) {
+        for (Seat seat : seats) {
+            if (seat.isSharing() && seat != except) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     List<Locker> occupants() {
         List<Locker> occupants = new ArrayList<>();
         for (Seat seat : seats) {

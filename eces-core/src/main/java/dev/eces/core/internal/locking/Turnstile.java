@@ -1,7 +1,6 @@
 package dev.eces.core.internal.locking;
 
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.ReentrantLock;
 
 /**
  * Lets short transactions that keep conflicting run one at a time. In the fair queues of the components, a crowd of them
@@ -15,17 +14,16 @@ public final class Turnstile {
     private static final int HEAT_OF_A_CONFLICT = 64;
 
     private static final int MOST_HEAT = 16 * HEAT_OF_A_CONFLICT;
-    private static final long LONGEST_WAIT = TimeUnit.MILLISECONDS.toNanos(20);
     private static final long LONGEST_TURN = TimeUnit.MILLISECONDS.toNanos(2);
 
-    private final ReentrantLock shared;
+    private final Turn turn;
 
     private int heat;
     private boolean inside;
     private long since;
 
     public Turnstile(WorldLocks locks) {
-        this.shared = locks.turnstile;
+        this.turn = locks.turn;
     }
 
     /** Called as a transaction begins. Returns whether it is to {@link #enter}. */
@@ -42,11 +40,7 @@ public final class Turnstile {
         if (inside) {
             return;
         }
-        try {
-            inside = shared.tryLock() || shared.tryLock(LONGEST_WAIT, TimeUnit.NANOSECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        inside = turn.take();
         since = System.nanoTime();
     }
 
@@ -55,7 +49,7 @@ public final class Turnstile {
         if (inside) {
             inside = false;
             heat = System.nanoTime() - since > LONGEST_TURN ? 0 : heat;
-            shared.unlock();
+            turn.end();
         }
     }
 }

@@ -26,6 +26,13 @@ public final class Wait {
         boolean within(long time, TimeUnit unit) throws InterruptedException;
     }
 
+    /** Keeps the core for a moment without touching memory. A hundred pauses are one to five microseconds. */
+    static void spin(int pauses) {
+        for (int i = 0; i < pauses; i++) {
+            Thread.onSpinWait();
+        }
+    }
+
     /** Makes the attempt with all the time that is left. */
     public boolean attempt(Attempt attempt) {
         while (true) {

@@ -1,21 +1,20 @@
 package dev.eces.core.internal.locking;
 
 import java.util.List;
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.concurrent.locks.StampedLock;
 
 /** The locks that all threads of one world share. Each thread uses them through a {@link Locker} of its own. */
 public final class WorldLocks {
     final LockPolicy policy;
     final WorldGate gate;
     final WaitRoom room;
-    final StampedLock structure = new StampedLock();
-    final ReentrantLock turnstile = new ReentrantLock();
+    final StructureLock structure;
+    final Turn turn = new Turn();
 
     public WorldLocks(LockPolicy policy) {
         this.policy = policy;
         this.gate = new WorldGate(policy);
         this.room = new WaitRoom(policy, gate.seats);
+        this.structure = new StructureLock(gate.seats);
     }
 
     /** Returns a value to compare before and after a read without locks. It is negative while the world is owned. */
@@ -33,13 +32,13 @@ public final class WorldLocks {
         return gate.holders();
     }
 
-    /** Starts a read of the structure without a lock. */
+    /** Starts a read of the structure without a lock. It tells nothing of changes that only share the lock. */
     public long structureStamp() {
-        return structure.tryOptimisticRead();
+        return structure.exclusive.tryOptimisticRead();
     }
 
     public boolean isStructureUnchanged(long stamp) {
-        return structure.validate(stamp);
+        return structure.exclusive.validate(stamp);
     }
 
     /** Makes waiting writers ask the policy again. */
@@ -50,6 +49,6 @@ public final class WorldLocks {
 
     /** Returns whether no thread holds anything or waits for anything. */
     public boolean isIdle() {
-        return gate.isOpen() && gate.seats.anyTaken() == null && !structure.isWriteLocked() && room.isEmpty();
+        return gate.isOpen() && gate.seats.anyTaken() == null && !structure.exclusive.isWriteLocked() && room.isEmpty();
     }
 }

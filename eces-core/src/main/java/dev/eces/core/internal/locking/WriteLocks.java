@@ -62,7 +62,7 @@ public final class WriteLocks {
             obstacles = place == null ? ANY_OBSTACLE : ANY_OBSTACLE & ~LockWord.WANTED;
         }
         if (structural) {
-            locker.lockStructure(true);
+            locker.structure.lock(true);
         }
     }
 
@@ -126,7 +126,7 @@ public final class WriteLocks {
             unlock(targets.get(i), written);
         }
         held = 0;
-        locker.unlockStructure();
+        locker.structure.unlock();
     }
 
     private void unlock(Lockable target, boolean written) {

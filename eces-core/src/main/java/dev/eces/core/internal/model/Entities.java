@@ -122,8 +122,8 @@ public final class Entities {
     }
 
     /**
-     * Changes one slot from its present occupant to the next. Either may be null. Needs the world's structure lock
-     * while the entity is alive, and otherwise the guard.
+     * Changes one slot from its present occupant to the next. Either may be null. Needs the guard, unless the
+     * thread has the structure of the entity's world to itself.
      */
     public static void fillSlot(
             Entity entity, ComponentType slot, @Nullable Component occupant, @Nullable Component next) {
@@ -138,12 +138,20 @@ public final class Entities {
         Watchers.wake(entity);
     }
 
-    /** Takes a spin lock for what no world's lock covers. Nothing done under it waits or calls a user's code. */
+    /** Takes a spin lock for what no world's lock covers. Nothing done under it waits. */
     @SuppressWarnings("ThreadPriorityCheck") // The holder may have been preempted, and needs a core to finish.
     public static void guard(EntityState entity) {
         while (!GUARDED.compareAndSet(entity, false, true)) {
             Thread.yield();
         }
+    }
+
+    public static boolean tryGuard(EntityState entity) {
+        return GUARDED.compareAndSet(entity, false, true);
+    }
+
+    public static boolean isGuarded(EntityState entity) {
+        return entity.guarded;
     }
 
     public static void unguard(EntityState entity) {

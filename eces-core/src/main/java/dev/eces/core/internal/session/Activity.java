@@ -115,6 +115,11 @@ final class Activity extends Committer {
         }
     }
 
+    @Override
+    public void changedSlot() {
+        session.settlement.letOthersPay();
+    }
+
     private void tellTheTickSide(Changes changes) {
         Changes.Origin origin = changes.origin;
         if (hasWaitingAdditions()) {

@@ -64,7 +64,23 @@ public final class DirectChanges {
                     || session.commit.tryPut(entity, state, previous, next)) {
                 return previous;
             }
+        } else {
+            Component previous = state.type.displacedBy(next, entity);
+            if (tryAlone(entity, state, previous, next)) {
+                return previous;
+            }
         }
+        return putQueued(entity, state, next);
+    }
+
+    private boolean tryAlone(Entity entity, TypeState state, @Nullable Component previous, @Nullable Component next) {
+        if (next != null) {
+            return previous == null && session.loneSlot.tryDirectly(entity, state, next, true);
+        }
+        return previous != null && session.loneSlot.tryDirectly(entity, world.types.stateOf(previous), previous, false);
+    }
+
+    private @Nullable Component putQueued(Entity entity, TypeState state, @Nullable Component next) {
         return change(() -> {
             Component previous = findDisplaced(entity, state, next);
             displaced = previous;

@@ -37,9 +37,7 @@ public final class LoneUpdate {
         }
         timer.start();
         if (!commit.tryLockAlone(component, state)) {
-            // The long way may be refused before it reaches the announcement that would give these back.
-            session.locker.leave();
-            session.activity.endWork();
+            session.backOut();
             return false;
         }
         Listener sole = null;

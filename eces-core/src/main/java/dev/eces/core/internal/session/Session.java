@@ -41,6 +41,7 @@ public final class Session {
     public final DirectChanges direct;
     final Turns turns;
     public final LoneUpdate loneUpdate;
+    public final LoneSlot loneSlot;
 
     /** See {@link QuickCall}. */
     boolean spaceIsPutOff;
@@ -73,6 +74,7 @@ public final class Session {
         this.direct = new DirectChanges(this);
         this.quickCall = new QuickCall(this);
         this.loneUpdate = new LoneUpdate(this);
+        this.loneSlot = new LoneSlot(this);
     }
 
     private void afterThreadDied() {
@@ -89,6 +91,12 @@ public final class Session {
     /** Returns whether the thread is inside nothing of the library's: no space, job, listener or system. */
     public boolean isIdle() {
         return !space.isOpen() && !jobs.isRunning() && !locker.hasWorld() && !isRunningListeners();
+    }
+
+    /** Ends a shortcut that has failed. The long way may be refused before it reaches the announcement that would. */
+    void backOut() {
+        locker.leave();
+        activity.endWork();
     }
 
     boolean isRunningListeners() {

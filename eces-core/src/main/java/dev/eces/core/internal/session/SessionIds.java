@@ -22,7 +22,7 @@ final class SessionIds implements Ids {
         if (Entities.livesIn(entity, population.home)) {
             return Entities.id(entity);
         }
-        if (locker.hasWorld() || locker.holdsStructure()) {
+        if (locker.hasWorld() || locker.structure.isExclusive()) {
             return population.idAhead(entity);
         }
         long known = Entities.idOutside(entity, population.home);
@@ -33,7 +33,7 @@ final class SessionIds implements Ids {
         try {
             return population.idAhead(entity);
         } finally {
-            locker.unlockStructure();
+            locker.structure.unlock();
         }
     }
 
@@ -43,9 +43,9 @@ final class SessionIds implements Ids {
      */
     private void lockStructure() {
         boolean interrupted = false;
-        while (!locker.holdsStructure()) {
+        while (!locker.structure.isExclusive()) {
             try {
-                locker.lockStructure(false);
+                locker.structure.lock(false);
             } catch (MapperException timeout) {
                 interrupted |= Thread.interrupted();
             }

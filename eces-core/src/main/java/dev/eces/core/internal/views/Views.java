@@ -164,6 +164,12 @@ public final class Views {
         return members;
     }
 
+    /** Returns whether a change in the type's slot concerns any follower. */
+    public boolean follow(ComponentType type) {
+        int group = Followers.naming(type);
+        return followers.group(group).length > 0 || (eager != null && eager.group(group).length > 0);
+    }
+
     public void slotChanged(Entity entity, ComponentType type) {
         touch(entity, Followers.naming(type), true);
     }

@@ -1,0 +1,73 @@
+package dev.eces.core.internal.commit;
+
+import dev.eces.core.Component;
+import dev.eces.core.Entity;
+import dev.eces.core.internal.locking.Locker;
+import dev.eces.core.internal.locking.StructureHold;
+import dev.eces.core.internal.locking.WriteLocks;
+import dev.eces.core.internal.model.ComponentType;
+import dev.eces.core.internal.model.Entities;
+import dev.eces.core.internal.views.Views;
+
+/**
+ * The locks for one attach or one detach that is neither indexed nor kept. If no family follows the type either, the
+ * change concerns only its entity. It then shares the structure lock, and runs beside others of its kind.
+ *
+ * <p>Invariant: a thread that only shares the structure lock has the entity's guard from before the check until after
+ * the apply, and never waits meanwhile. A reader that finds the guard free after it has read a slot has therefore seen
+ * no commit half done.
+ */
+final class SlotLocks {
+    private final Views views;
+    private final Locker locker;
+    private final StructureHold structure;
+
+    SlotLocks(Views views, Locker locker) {
+        this.views = views;
+        this.locker = locker;
+        this.structure = locker.structure;
+    }
+
+    /** Waits for the structure, but returns false, holding nothing, if the component is not free. Needs a seat. */
+    boolean tryLock(Entity entity, ComponentType type, Component component) {
+        if (!tryShare(entity, type)) {
+            structure.lock(true);
+        }
+        if (WriteLocks.tryLockAlone(component)) {
+            return true;
+        }
+        unlockStructure(entity, type);
+        return false;
+    }
+
+    private boolean tryShare(Entity entity, ComponentType type) {
+        if (!locker.tryShareStructure()) {
+            return false;
+        }
+        if (!views.follow(type) && Entities.tryGuard(entity)) {
+            return true;
+        }
+        structure.unshare();
+        return false;
+    }
+
+    boolean areShared() {
+        return !structure.isExclusive();
+    }
+
+    void unlock(Entity entity, ComponentType type, Component component) {
+        locker.writes.unlockAlone(component);
+        unlockStructure(entity, type);
+    }
+
+    private void unlockStructure(Entity entity, ComponentType type) {
+        if (areShared()) {
+            Entities.unguard(entity);
+            structure.unshare();
+        } else if (views.follow(type)) {
+            structure.unlock();
+        } else {
+            structure.unlockShareable();
+        }
+    }
+}
