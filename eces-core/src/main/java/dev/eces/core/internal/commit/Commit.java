@@ -50,7 +50,7 @@ public final class Commit {
         this.consequences = new Consequences(population, committer);
         this.check = new Check(population, committer, cascade, recorder);
         this.mutations = new Mutations(population, outbox, reads.jobs, recorder);
-        this.slotLocks = new SlotLocks(population.views, locker);
+        this.slotLocks = new SlotLocks(population, locker);
     }
 
     /** Commits a space. Returns false, with nothing changed, if what an atomic space read no longer holds. */

@@ -144,7 +144,7 @@ public final class Reads {
         long owner = locks.ownerStamp();
         long structure = locks.structureStamp();
         Component found = type.find(entity);
-        if (!Entities.isGuarded(entity)
+        if (!Entities.isChanging(entity)
                 && locks.isStructureUnchanged(structure)
                 && owner >= 0
                 && owner == locks.ownerStamp()) {

@@ -2,28 +2,32 @@ package dev.eces.core.internal.commit;
 
 import dev.eces.core.Component;
 import dev.eces.core.Entity;
+import dev.eces.core.internal.apply.Population;
 import dev.eces.core.internal.locking.Locker;
 import dev.eces.core.internal.locking.StructureHold;
 import dev.eces.core.internal.locking.WriteLocks;
 import dev.eces.core.internal.model.ComponentType;
 import dev.eces.core.internal.model.Entities;
+import dev.eces.core.internal.model.Home;
 import dev.eces.core.internal.views.Views;
 
 /**
  * The locks for one attach or one detach that is neither indexed nor kept. If no family follows the type either, the
  * change concerns only its entity. It then shares the structure lock, and runs beside others of its kind.
  *
- * <p>Invariant: a thread that only shares the structure lock has the entity's guard from before the check until after
- * the apply, and never waits meanwhile. A reader that finds the guard free after it has read a slot has therefore seen
- * no commit half done.
+ * <p>Invariant: a thread that only shares the structure lock has the entity marked as changing from before the check
+ * until after the apply, and waits for no lock of the world meanwhile. A reader that finds no mark after it has read a
+ * slot has therefore seen no commit half done.
  */
 final class SlotLocks {
+    private final Home home;
     private final Views views;
     private final Locker locker;
     private final StructureHold structure;
 
-    SlotLocks(Views views, Locker locker) {
-        this.views = views;
+    SlotLocks(Population population, Locker locker) {
+        this.home = population.home;
+        this.views = population.views;
         this.locker = locker;
         this.structure = locker.structure;
     }
@@ -44,7 +48,7 @@ final class SlotLocks {
         if (!locker.tryShareStructure()) {
             return false;
         }
-        if (!views.follow(type) && Entities.tryGuard(entity)) {
+        if (!views.follow(type) && Entities.tryBeginChange(entity, home)) {
             return true;
         }
         structure.unshare();
@@ -62,7 +66,7 @@ final class SlotLocks {
 
     private void unlockStructure(Entity entity, ComponentType type) {
         if (areShared()) {
-            Entities.unguard(entity);
+            Entities.endChange(entity);
             structure.unshare();
         } else if (views.follow(type)) {
             structure.unlock();

@@ -22,6 +22,9 @@ public final class Entities {
     private static final byte OUTSIDE = 0;
     private static final byte RESERVED = 1;
     private static final byte ALIVE = 2;
+    /** Alive, and in a commit that only shares the structure lock. */
+    private static final byte CHANGING = 3;
+
     private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
     private static final VarHandle PRESENCE = Handles.field(LOOKUP, EntityState.class, "presence", byte.class);
     private static final VarHandle GUARDED = Handles.field(LOOKUP, EntityState.class, "guarded", boolean.class);
@@ -33,7 +36,7 @@ public final class Entities {
     }
 
     public static boolean isAlive(EntityState entity) {
-        return entity.presence == ALIVE;
+        return entity.presence >= ALIVE;
     }
 
     /** Returns the world that the entity is in now. */
@@ -122,8 +125,8 @@ public final class Entities {
     }
 
     /**
-     * Changes one slot from its present occupant to the next. Either may be null. Needs the guard, unless the
-     * thread has the structure of the entity's world to itself.
+     * Changes one slot from its present occupant to the next. Either may be null. Needs the guard while the entity is
+     * in no world, and otherwise {@link #tryBeginChange} or the structure of its world to itself.
      */
     public static void fillSlot(
             Entity entity, ComponentType slot, @Nullable Component occupant, @Nullable Component next) {
@@ -138,20 +141,28 @@ public final class Entities {
         Watchers.wake(entity);
     }
 
-    /** Takes a spin lock for what no world's lock covers. Nothing done under it waits. */
+    /**
+     * Keeps the other sharers of a world's structure lock off one of its entities. The caller must be one, so that the
+     * entity can neither come nor go. Unlike the guard, this is never spun on, and so may be held around a user's code.
+     */
+    public static boolean tryBeginChange(EntityState entity, Home home) {
+        return livesIn(entity, home) && PRESENCE.compareAndSet(entity, ALIVE, CHANGING);
+    }
+
+    public static boolean isChanging(EntityState entity) {
+        return entity.presence == CHANGING;
+    }
+
+    public static void endChange(EntityState entity) {
+        PRESENCE.setRelease(entity, ALIVE);
+    }
+
+    /** Takes a spin lock for what no world's lock covers. Nothing done under it waits or calls a user's code. */
     @SuppressWarnings("ThreadPriorityCheck") // The holder may have been preempted, and needs a core to finish.
     public static void guard(EntityState entity) {
         while (!GUARDED.compareAndSet(entity, false, true)) {
             Thread.yield();
         }
-    }
-
-    public static boolean tryGuard(EntityState entity) {
-        return GUARDED.compareAndSet(entity, false, true);
-    }
-
-    public static boolean isGuarded(EntityState entity) {
-        return entity.guarded;
     }
 
     public static void unguard(EntityState entity) {
