@@ -73,13 +73,9 @@ final class Seats {
         return null;
     }
 
-    boolean anySharing(@Nullable Seat except) {
-        for (Seat seat : seats) {
-            if (seat.isSharing() && seat != except) {
-                return true;
-            }
-        }
-        return false;
+    /** The caller must not change the array. */
+    Seat[] all() {
+        return seats;
     }
 
     List<Locker> occupants() {

@@ -35,35 +35,42 @@ public final class StructureHold {
     public void lock(boolean toWrite) {
         stamp = exclusive.tryWriteLock();
         if (stamp == 0) {
-            await(toWrite);
+            tryBetweenPauses();
         } else if (pause > SHORTEST_PAUSE) {
             pause--;
         }
-        if (lock.isShared() && !lock.evictSharers(sharingOn, locks.policy, toWrite)) {
-            unlock();
-            throw locks.gate.timedOut();
+        if (stamp == 0 || !lock.tryEvictSharers(sharingOn)) {
+            await(toWrite);
         }
     }
 
-    private void await(boolean toWrite) {
-        for (int paused = 0; paused < LONGEST_PAUSE; ) {
+    private void tryBetweenPauses() {
+        for (int paused = 0; stamp == 0 && paused < LONGEST_PAUSE; ) {
             Wait.spin(pause);
             paused += pause;
             pause = Math.min(LONGEST_PAUSE, 2 * pause);
             stamp = exclusive.tryWriteLock();
-            if (stamp != 0) {
-                return;
-            }
         }
+    }
+
+    /** The wait for the holder and the wait for the sharers have one timeout between them. */
+    private void await(boolean toWrite) {
         Wait wait = new Wait(locks.policy.timeoutNanos());
-        boolean locked = wait.attempt((time, unit) -> {
+        boolean alone = stamp == 0 && awaitHolder(wait) && lock.tryEvictSharers(sharingOn);
+        if (!alone && stamp != 0 && !lock.awaitSharers(sharingOn, wait)) {
+            unlock();
+        }
+        wait.finish(locks.policy, toWrite);
+        if (stamp == 0) {
+            throw locks.gate.timedOut();
+        }
+    }
+
+    private boolean awaitHolder(Wait wait) {
+        return wait.attempt((time, unit) -> {
             stamp = exclusive.tryWriteLock(time, unit);
             return stamp != 0;
         });
-        wait.finish(locks.policy, toWrite);
-        if (!locked) {
-            throw locks.gate.timedOut();
-        }
     }
 
     /** Does nothing unless the thread has the lock to itself. */

@@ -29,10 +29,6 @@ final class StructureLock {
         this.seats = seats;
     }
 
-    boolean isShared() {
-        return shared;
-    }
-
     boolean tryShare(Seat seat) {
         if (!shared) {
             return false;
@@ -62,30 +58,44 @@ final class StructureLock {
         }
     }
 
-    /** For a thread that has just got the exclusive lock. Returns false if sharers are still there when time is up. */
-    boolean evictSharers(@Nullable Seat own, LockPolicy policy, boolean toWrite) {
-        shared = false;
-        for (int i = 0; i < SPINS; i++) {
-            if (!seats.anySharing(own)) {
-                return true;
-            }
-            Thread.onSpinWait();
+    /**
+     * For a thread that has just got the exclusive lock. If this returns false, sharers are still there and the thread
+     * must call {@link #awaitSharers}. No sharer can come any more, so each seat needs to be seen free only once.
+     */
+    boolean tryEvictSharers(@Nullable Seat own) {
+        if (!shared) {
+            return true;
         }
-        Wait wait = new Wait(policy.timeoutNanos());
-        evictor = Thread.currentThread();
-        try {
-            while (seats.anySharing(own)) {
-                if (wait.isOver()) {
-                    // The next holder must look for them too.
-                    shared = true;
+        shared = false;
+        int spins = 0;
+        for (Seat seat : seats.all()) {
+            while (seat.isSharing() && seat != own) {
+                if (++spins > SPINS) {
                     return false;
                 }
-                wait.park();
+                Thread.onSpinWait();
+            }
+        }
+        return true;
+    }
+
+    /** Returns false if sharers are still there when time is up. The thread must then unlock. */
+    boolean awaitSharers(@Nullable Seat own, Wait wait) {
+        evictor = Thread.currentThread();
+        try {
+            for (Seat seat : seats.all()) {
+                while (seat.isSharing() && seat != own) {
+                    if (wait.isOver()) {
+                        // The next holder must look for them too.
+                        shared = true;
+                        return false;
+                    }
+                    wait.park();
+                }
             }
             return true;
         } finally {
             evictor = null;
-            wait.finish(policy, toWrite);
         }
     }
 }
