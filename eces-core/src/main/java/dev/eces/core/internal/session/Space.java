@@ -2,6 +2,7 @@ package dev.eces.core.internal.session;
 
 import dev.eces.core.Entity;
 import dev.eces.core.MapperSpace;
+import dev.eces.core.exceptions.ControllerException;
 import dev.eces.core.exceptions.MapperException;
 import dev.eces.core.internal.apply.Change;
 import dev.eces.core.internal.apply.Changes;
@@ -63,11 +64,23 @@ public final class Space {
 
     /** Queues a change or, outside a space, commits it. */
     public void submit(Change change) {
-        session.requireMayQueue();
+        requireMayQueue();
         timer.start();
         changes.add(change);
         if (!open) {
             close();
+        }
+    }
+
+    private void requireMayQueue() {
+        try {
+            session.requireMayQueue();
+        } catch (ControllerException closed) {
+            if (session.isIdle()) {
+                // A shortcut that backed out may have reported the space as opened.
+                timer.stop(WorldObserver.Outcome.FAILED);
+            }
+            throw closed;
         }
     }
 
