@@ -15,7 +15,7 @@
  * <p><b>No deadlock.</b> Only readers wait while they hold locks. A writer gives up its read locks, then tries for all
  * its write locks, and gives them and the structure lock back before it waits. A thread waits at the gate only when it
  * holds nothing. So whoever holds a write lock, the structure lock or the world is running, or waits for sharers of
- * the structure, who never wait. A reader becomes a writer in place only where that needs no wait.
+ * the structure, who wait for none of these. A reader becomes a writer in place only where that needs no wait.
  *
  * <p><b>No starvation.</b> Waiting threads are served by ticket. A reader that holds a lock which a waiting writer
  * needs takes over that writer's ticket, so every chain of waits leads to ever older tickets and cannot close. The
