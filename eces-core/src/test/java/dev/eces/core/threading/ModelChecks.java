@@ -3,6 +3,7 @@ package dev.eces.core.threading;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
 import dev.eces.core.Worlds;
+import dev.eces.core.internal.locking.Wait;
 import dev.eces.core.internal.storage.ClassTable;
 import java.util.Arrays;
 import java.util.List;
@@ -49,6 +50,10 @@ public final class ModelChecks {
         return new ModelCheckingOptions()
                 .invocationsPerIteration(interleavings)
                 .minimizeFailedScenario(false)
+                // A scan looks at the 64 places of a node, which the default bound takes for a hang.
+                .loopBound(70)
+                // A counted pause that touches no memory.
+                .addGuarantee(forClasses(Wait.class.getName()).methods("spin").ignore())
                 // Lincheck's clock stands still, so a timed park must last until an unpark. Left to return at once, it
                 // would make a waiter spin with its mutex held. This way a lost wake-up shows as a hang, too.
                 .addGuarantee(forClasses(LockSupport.class.getName())
