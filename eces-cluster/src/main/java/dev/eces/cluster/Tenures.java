@@ -93,10 +93,13 @@ final class Tenures {
     }
 
     // Whatever the method made of it, the caller must not rely on a world that was taken away under the call.
+    // A call that has left its world, to delete it or to shut down, has closed it on purpose.
     private Reply answer(Call call, OpenWorld world) {
         Reply reply = calls.answer(call, world.context()::getBean);
         String loss = world.keeping().stopReason();
-        return loss == null ? reply : new Reply.Unavailable("Its node lost the world during the call. " + loss, true);
+        return loss == null || !node.isACallIn(world.name())
+                ? reply
+                : new Reply.Unavailable("Its node lost the world during the call. " + loss, true);
     }
 
     void withdrawOverdue() {

@@ -209,7 +209,7 @@ public final class Node {
     }
 
     /** Returns whether the current thread still counts as a call in that world. */
-    boolean isACallIn(String name) {
+    public boolean isACallIn(String name) {
         Place place = places.get(name);
         return place != null && place.hasThisCaller();
     }
