@@ -43,11 +43,12 @@ final class Courier {
         CompletableFuture<Reply> reply = new CompletableFuture<>();
         Errand errand = Errand.current();
         Tenure caller = errand == null ? null : tenures.of(errand.world());
+        long origin = Origin.current();
         if (caller != null) {
-            caller.waitsFor(reply);
+            caller.waitsFor(reply, origin);
         }
         long deadline = System.nanoTime() + TimeUnit.NANOSECONDS.convert(timeout);
-        new Delivery(new Request(kind, world, call, errand != null), deadline, reply).attempt();
+        new Delivery(new Request(kind, world, call, errand != null, origin), deadline, reply).attempt();
         return reply;
     }
 

@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param call null unless it is one
  * @param fromAWorld whether a world waits for it, and so perhaps a hand-over
+ * @param origin the {@link Origin} of its chain
  */
-record Request(Kind kind, String world, @Nullable Call call, boolean fromAWorld) {
+record Request(Kind kind, String world, @Nullable Call call, boolean fromAWorld, long origin) {
 
     enum Kind {
         /** Stands for any kind that only a newer version knows. */

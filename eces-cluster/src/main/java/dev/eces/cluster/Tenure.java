@@ -2,6 +2,7 @@ package dev.eces.cluster;
 
 import dev.eces.spring.internal.calls.Reply;
 import dev.eces.spring.internal.worlds.Node;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -16,6 +17,9 @@ import java.util.function.Supplier;
  *
  * <p>A hand-over waits for the running calls. These may wait for other worlds, which may be in this shard, or wait for it
  * in turn. So for as long as one of its worlds waits, a shard that is draining still lets in what worlds ask of it.
+ * To let in all of that would never end in a busy shard, so a chain of calls must be no younger than one that it waits
+ * for. Of shards that wait for each other, the oldest chain then always gets through. Only a wait that stalls lets in
+ * younger ones too, since they may hold a lock that it needs.
  */
 final class Tenure {
     private static final Reply TOO_LATE = new Reply.Unavailable("The world did not answer in time.", true);
@@ -25,21 +29,27 @@ final class Tenure {
     /** Completes when the shard's worlds are closed here, or given up. */
     final CompletableFuture<Void> vacated = new CompletableFuture<>();
 
+    private final long stallNanos;
+
     // All guarded by this.
     private final IdentityHashMap<CompletableFuture<Reply>, Long> deadlines = new IdentityHashMap<>();
-    private int waitingForOthers;
+    private final IdentityHashMap<CompletableFuture<Reply>, Wait> waits = new IdentityHashMap<>();
     private boolean draining;
     private boolean ended;
 
-    Tenure(int shard) {
+    private record Wait(long origin, long since) {}
+
+    /** @param stall after how long a wait for another world counts as stalled */
+    Tenure(int shard, Duration stall) {
         this.shard = shard;
+        this.stallNanos = stall.toNanos();
     }
 
     /** Starts a request, which must not block, or answers {@link Node#LEFT}. */
-    CompletableFuture<Reply> admit(boolean fromAWorld, long deadline, Supplier<CompletableFuture<Reply>> request) {
+    CompletableFuture<Reply> admit(boolean fromAWorld, long origin, long deadline, Supplier<CompletableFuture<Reply>> request) {
         CompletableFuture<Reply> reply;
         synchronized (this) {
-            if (ended || (draining && !(fromAWorld && waitingForOthers > 0))) {
+            if (ended || (draining && !(fromAWorld && mayBeWaitingFor(origin)))) {
                 return CompletableFuture.completedFuture(Node.LEFT);
             }
             reply = request.get();
@@ -49,19 +59,26 @@ final class Tenure {
         return reply;
     }
 
+    private boolean mayBeWaitingFor(long origin) {
+        long now = System.nanoTime();
+        return waits.values().stream().anyMatch(wait -> origin <= wait.origin() || now - wait.since() >= stallNanos);
+    }
+
     private synchronized void dismiss(CompletableFuture<Reply> reply) {
         deadlines.remove(reply);
         notifyAll();
     }
 
     /** Notes a request that one of the shard's worlds has made. */
-    void waitsFor(CompletableFuture<Reply> reply) {
-        countWaiting(1);
-        var unused = reply.whenComplete((answer, failure) -> countWaiting(-1));
+    void waitsFor(CompletableFuture<Reply> reply, long origin) {
+        synchronized (this) {
+            waits.put(reply, new Wait(origin, System.nanoTime()));
+        }
+        var unused = reply.whenComplete((answer, failure) -> endWait(reply));
     }
 
-    private synchronized void countWaiting(int change) {
-        waitingForOthers += change;
+    private synchronized void endWait(CompletableFuture<Reply> reply) {
+        waits.remove(reply);
     }
 
     /** Withdraws the requests whose callers have given up, so that those that wait in line never begin. */

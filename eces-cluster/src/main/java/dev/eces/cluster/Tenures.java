@@ -26,6 +26,7 @@ import org.slf4j.LoggerFactory;
 /** The shards that this node has: it runs requests in their worlds, and closes those when a shard goes. Thread-safe. */
 final class Tenures {
     private static final Logger logger = LoggerFactory.getLogger(ClusterNode.class);
+    private static final Duration STALL = Duration.ofSeconds(2);
 
     private final Map<Integer, Tenure> held = new ConcurrentHashMap<>();
     private final AtomicLong changes = new AtomicLong();
@@ -47,7 +48,7 @@ final class Tenures {
     }
 
     Tenure begin(int shard) {
-        Tenure tenure = new Tenure(shard);
+        Tenure tenure = new Tenure(shard, STALL);
         held.put(shard, tenure);
         changes.incrementAndGet();
         if (leaving) {
@@ -69,8 +70,8 @@ final class Tenures {
 
     CompletableFuture<Reply> run(Request request, long deadline) {
         String world = request.world();
-        return admit(world, request.fromAWorld(), deadline, () -> switch (request.kind()) {
-            case CALL -> node.within(world, open -> answer(Objects.requireNonNull(request.call()), open));
+        return admit(world, request.fromAWorld(), request.origin(), deadline, () -> switch (request.kind()) {
+            case CALL -> node.within(world, open -> answer(request, open));
             case CREATE -> node.create(world);
             case DELETE -> node.delete(world);
             case UNKNOWN ->
@@ -81,21 +82,22 @@ final class Tenures {
 
     /** Opens a world that ought to run without being called, if it is this node's. */
     CompletableFuture<Reply> open(String world) {
-        return admit(world, false, System.nanoTime() + patience.toNanos(), () -> node.open(world));
+        return admit(world, false, Origin.UNKNOWN, System.nanoTime() + patience.toNanos(), () -> node.open(world));
     }
 
     private CompletableFuture<Reply> admit(
-            String world, boolean fromAWorld, long deadline, Supplier<CompletableFuture<Reply>> request) {
+            String world, boolean fromAWorld, long origin, long deadline, Supplier<CompletableFuture<Reply>> request) {
         Tenure tenure = of(world);
         return tenure == null || System.nanoTime() - deadline > 0
                 ? CompletableFuture.completedFuture(Node.LEFT)
-                : tenure.admit(fromAWorld, deadline, request);
+                : tenure.admit(fromAWorld, origin, deadline, request);
     }
 
     // Whatever the method made of it, the caller must not rely on a world that was taken away under the call.
     // A call that has left its world, to delete it or to shut down, has closed it on purpose.
-    private Reply answer(Call call, OpenWorld world) {
-        Reply reply = calls.answer(call, world.context()::getBean);
+    private Reply answer(Request request, OpenWorld world) {
+        Call call = Objects.requireNonNull(request.call());
+        Reply reply = Origin.during(request.origin(), () -> calls.answer(call, world.context()::getBean));
         String loss = world.keeping().stopReason();
         return loss == null || !node.isACallIn(world.name())
                 ? reply

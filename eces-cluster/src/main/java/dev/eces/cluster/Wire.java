@@ -73,6 +73,7 @@ final class Wire {
                     .map(call.mdc())
                     .map(call.trace());
         }
+        out.wide(request.origin());
     }
 
     private static Request request(WireReader in) {
@@ -82,7 +83,7 @@ final class Wire {
         Call call = kind == Request.Kind.CALL
                 ? new Call(world, in.text(), in.text(), in.list(in::text), in.map(), in.map())
                 : null;
-        return new Request(kind, world, call, fromAWorld);
+        return new Request(kind, world, call, fromAWorld, in.hasMore() ? in.wide() : Origin.UNKNOWN);
     }
 
     private static void write(WireWriter out, Reply reply) {

@@ -20,6 +20,10 @@ final class WireReader {
         this.buffer = ByteBuffer.wrap(source);
     }
 
+    boolean hasMore() {
+        return buffer.hasRemaining();
+    }
+
     char tag() {
         return (char) Byte.toUnsignedInt(buffer.get());
     }

@@ -4,17 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.eces.spring.internal.calls.Reply;
 import dev.eces.spring.internal.worlds.Node;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 
 class TenureTest {
     private static final Reply DONE = new Reply.Returned("null");
+    private static final long ORIGIN = 100;
 
-    private final Tenure tenure = new Tenure(1);
+    private final Tenure tenure = new Tenure(1, Duration.ofHours(1));
 
     private CompletableFuture<Reply> admit(boolean fromAWorld) {
-        return tenure.admit(fromAWorld, System.nanoTime() + TimeUnit.HOURS.toNanos(1), CompletableFuture::new);
+        return admit(tenure, fromAWorld, ORIGIN);
+    }
+
+    private static CompletableFuture<Reply> admit(Tenure tenure, boolean fromAWorld, long origin) {
+        return tenure.admit(fromAWorld, origin, System.nanoTime() + TimeUnit.HOURS.toNanos(1), CompletableFuture::new);
     }
 
     @Test
@@ -24,12 +30,26 @@ class TenureTest {
         assertThat(admit(true)).isCompletedWithValue(Node.LEFT);
 
         CompletableFuture<Reply> outgoing = new CompletableFuture<>();
-        tenure.waitsFor(outgoing);
+        tenure.waitsFor(outgoing, ORIGIN);
         assertThat(admit(true)).isNotDone();
         assertThat(admit(false)).isCompletedWithValue(Node.LEFT);
 
         outgoing.complete(DONE);
         assertThat(admit(true)).isCompletedWithValue(Node.LEFT);
+    }
+
+    @Test
+    void drainingShardLetsInAYoungerChainOnlyOnceItsWaitHasStalled() throws InterruptedException {
+        Tenure stalled = new Tenure(2, Duration.ZERO);
+        tenure.waitsFor(new CompletableFuture<>(), ORIGIN);
+        stalled.waitsFor(new CompletableFuture<>(), ORIGIN);
+        tenure.drain(System.nanoTime());
+        stalled.drain(System.nanoTime());
+
+        assertThat(admit(tenure, true, ORIGIN - 1)).isNotDone();
+        assertThat(admit(tenure, true, ORIGIN + 1)).isCompletedWithValue(Node.LEFT);
+        assertThat(admit(stalled, true, ORIGIN + 1)).isNotDone();
+        assertThat(admit(stalled, false, ORIGIN + 1)).isCompletedWithValue(Node.LEFT);
     }
 
     @Test
@@ -40,13 +60,13 @@ class TenureTest {
         assertThat(tenure.endIf(() -> false)).isFalse();
         assertThat(tenure.endIf(() -> true)).isTrue();
 
-        tenure.waitsFor(new CompletableFuture<>());
+        tenure.waitsFor(new CompletableFuture<>(), ORIGIN);
         assertThat(admit(true)).isCompletedWithValue(Node.LEFT);
     }
 
     @Test
     void requestWhoseCallerHasGivenUpIsWithdrawnAndMayHaveRun() {
-        CompletableFuture<Reply> overdue = tenure.admit(false, System.nanoTime() - 1, CompletableFuture::new);
+        CompletableFuture<Reply> overdue = tenure.admit(false, ORIGIN, System.nanoTime() - 1, CompletableFuture::new);
         CompletableFuture<Reply> inTime = admit(false);
 
         tenure.withdrawOverdue();

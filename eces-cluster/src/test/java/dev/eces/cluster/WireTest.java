@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class WireTest {
     private static final Call CALL = new Call("w", "B", "m(int)", List.of("1"), Map.of("k", "v"), Map.of());
-    private static final Message ASK = new Message.Ask(1, -2, new Request(Request.Kind.CALL, "w", CALL, true));
+    private static final Message ASK = new Message.Ask(1, -2, new Request(Request.Kind.CALL, "w", CALL, true, 7));
 
     static Stream<Message> messages() {
         Thrown thrown = new Thrown(List.of(
@@ -43,8 +43,8 @@ class WireTest {
                 replies.map(reply -> new Message.Answer(1, 2, reply)),
                 Stream.of(
                         ASK,
-                        new Message.Ask(1, 2, new Request(Request.Kind.CREATE, "w", null, false)),
-                        new Message.Ask(1, 2, new Request(Request.Kind.DELETE, "w", null, false)),
+                        new Message.Ask(1, 2, new Request(Request.Kind.CREATE, "w", null, false, 7)),
+                        new Message.Ask(1, 2, new Request(Request.Kind.DELETE, "w", null, false, 7)),
                         new Message.Locate(999),
                         new Message.Located(3, "door", Long.MIN_VALUE, 5),
                         new Message.Vouch(4),
@@ -72,8 +72,16 @@ class WireTest {
         assertThat(HexFormat.of().formatHex(Wire.encode(ASK)))
                 .isEqualTo("51" + "0000000000000001" + "fffffffffffffffe" + "43" + "0000000177" + "31" + "0000000142"
                         + "000000066d28696e7429" + "00000001" + "0000000131" + "00000001" + "000000016b" + "0000000176"
-                        + "00000000");
+                        + "00000000" + "0000000000000007");
         assertThat(Shards.of("Aa")).isEqualTo(104);
+    }
+
+    @Test
+    void requestOfANodeThatTellsNoOriginIsRead() {
+        byte[] bytes = Wire.encode(ASK);
+
+        assertThat(Wire.decode(Arrays.copyOf(bytes, bytes.length - Long.BYTES)))
+                .isEqualTo(new Message.Ask(1, -2, new Request(Request.Kind.CALL, "w", CALL, true, Origin.UNKNOWN)));
     }
 
     @Test
