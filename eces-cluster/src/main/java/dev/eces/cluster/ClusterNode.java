@@ -87,7 +87,7 @@ final class ClusterNode implements Router, Placement, DisposableBean {
             Parcels parcels = new Parcels();
             ActorRef door = startDoor(parcels, settings.callTimeout());
             this.doorPath = Serialization.serializedActorPath(door);
-            this.courier = new Courier(tenures, homes, parcels, door, workers, settings.callTimeout());
+            this.courier = new Courier(tenures, homes, parcels, door, workers, settings.callTimeout(), this::allAreLeaving);
             this.region = startSharding(door);
         } catch (RuntimeException | Error failure) {
             system.terminate();
@@ -211,6 +211,8 @@ final class ClusterNode implements Router, Placement, DisposableBean {
         if (!ending.getAndSet(true)) {
             String reason = "This node is shutting down. Call another.";
             upkeep.stop();
+            Message.Leaving leaving = new Message.Leaving(doorPath, roll.self());
+            roll.otherDoors().forEach(door -> door.tell(leaving, ActorRef.noSender()));
             region.tell(ShardRegion.gracefulShutdownInstance(), ActorRef.noSender());
             await(tenures.handOverAll(), handOverTime.plus(HAND_OFF_MARGIN), "its worlds have closed");
             courier.refuse(reason);
@@ -219,6 +221,11 @@ final class ClusterNode implements Router, Placement, DisposableBean {
         }
         system.terminate();
         await(system.getWhenTerminated(), Duration.ofMinutes(1), "it has left the cluster");
+    }
+
+    /** A world that waited for one that opens nowhere would use up the time in which it has to close. */
+    private boolean allAreLeaving() {
+        return ending.get() && roll.others().map(Roll::uidOf).allMatch(homes::isLeaving);
     }
 
     /** A request that met a closed port would be one that may have run. */

@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import org.apache.pekko.actor.ActorRef;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 final class Courier {
     private static final long FIRST_PAUSE = TimeUnit.MILLISECONDS.toNanos(2);
     private static final long LONGEST_PAUSE = TimeUnit.MILLISECONDS.toNanos(200);
+    private static final Reply NO_NODE_STAYS =
+            new Reply.Unavailable("All nodes are shutting down, so none takes the world.", false);
 
     private final AtomicLong ids = new AtomicLong();
     private final Tenures tenures;
@@ -26,9 +29,10 @@ final class Courier {
     private final Workers workers;
     private final Executor retries;
     private final Duration timeout;
+    private final BooleanSupplier allAreLeaving;
     private volatile @Nullable Reply refusal;
 
-    Courier(Tenures tenures, Homes homes, Parcels parcels, ActorRef door, Workers workers, Duration timeout) {
+    Courier(Tenures tenures, Homes homes, Parcels parcels, ActorRef door, Workers workers, Duration timeout, BooleanSupplier allAreLeaving) {
         this.tenures = tenures;
         this.homes = homes;
         this.parcels = parcels;
@@ -36,6 +40,7 @@ final class Courier {
         this.workers = workers;
         this.retries = workers.blockingLane(2);
         this.timeout = timeout;
+        this.allAreLeaving = allAreLeaving;
     }
 
     /** Must be called on the caller's thread, which tells whether a world is the caller. */
@@ -114,7 +119,9 @@ final class Courier {
         // It gives up just ahead of the caller, who could not tell that the request has not run.
         private void tryLater() {
             long wait = pause;
-            if (deadline - System.nanoTime() < 2 * wait) {
+            if (allAreLeaving.getAsBoolean()) {
+                reply.complete(NO_NODE_STAYS);
+            } else if (deadline - System.nanoTime() < 2 * wait) {
                 reply.complete(new Reply.Unavailable(
                         "No node took the world within " + timeout + ". It is moving, or this node is not in touch"
                                 + " with a majority. Look at the cluster's health, and try again.",

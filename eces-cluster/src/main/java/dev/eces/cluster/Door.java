@@ -40,6 +40,7 @@ final class Door extends AbstractActorWithTimers {
                 .match(Message.Located.class, this::note)
                 .match(Terminated.class, entity -> homes.stopped(entity.getActor()))
                 .match(Message.Vouch.class, this::vouch)
+                .match(Message.Leaving.class, this::noteLeaving)
                 .match(Message.Closing.class, this::stopAsking)
                 .matchEquals(Signal.LOOK_AROUND, signal -> lookAround())
                 .build();
@@ -78,6 +79,10 @@ final class Door extends AbstractActorWithTimers {
 
     private void vouch(Message.Vouch question) {
         getSender().tell(new Message.Verdict(roll.has(question.node()) && roll.reaches(question.node())), getSelf());
+    }
+
+    private void noteLeaving(Message.Leaving leaving) {
+        homes.peer(resolve(leaving.door()), leaving.node()).leaving = true;
     }
 
     private void stopAsking(Message.Closing closing) {

@@ -52,6 +52,10 @@ final class Homes {
         return List.copyOf(peersByDoor.values());
     }
 
+    boolean isLeaving(long node) {
+        return peersByDoor.values().stream().anyMatch(peer -> peer.node == node && peer.leaving);
+    }
+
     void found(int shard, ActorRef entity, Peer peer) {
         homes.put(shard, new Home(entity, peer));
         lastProbes.remove(shard);

@@ -20,6 +20,9 @@ sealed interface Message {
     /** Asks whether the receiver counts a node as a member that it can reach. The answer is a {@link Verdict}. */
     record Vouch(long node) implements Message {}
 
+    /** Says that a node has begun to shut down, and takes no more shards. Pekko's status shows that only afterwards. */
+    record Leaving(String door, long node) implements Message {}
+
     /** Asks for no more requests. The {@link Verdict} comes once all that were sent have been answered. */
     record Closing(String door, long node) implements Message {}
 

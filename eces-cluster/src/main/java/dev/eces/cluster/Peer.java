@@ -17,6 +17,7 @@ final class Peer {
     final CompletableFuture<Void> drained = new CompletableFuture<>();
 
     volatile boolean reachable = true;
+    volatile boolean leaving;
 
     /** Its clock less ours. A slow message makes it too low, so that a deadline comes early there, and never late. */
     private volatile long clockOffset;

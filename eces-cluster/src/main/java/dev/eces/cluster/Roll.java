@@ -44,10 +44,15 @@ final class Roll {
 
     /** Returns the doors of the other members that can be reached, and may still ask for a world. */
     List<ActorSelection> otherDoors() {
-        return all().filter(member -> uidOf(member) != self() && reaches(uidOf(member)))
-                .filter(member -> !is(member, MemberStatus.down()) && !is(member, MemberStatus.exiting()))
+        return others().filter(member -> reaches(uidOf(member)))
                 .map(this::doorOf)
                 .toList();
+    }
+
+    /** Returns the other members, without those that are as good as gone. */
+    Stream<Member> others() {
+        return all().filter(member -> uidOf(member) != self())
+                .filter(member -> !is(member, MemberStatus.down()) && !is(member, MemberStatus.exiting()));
     }
 
     ActorSelection doorOf(Member member) {

@@ -27,6 +27,8 @@ final class Wire {
             out.tag('H').number(at.shard()).text(at.door()).wide(at.node()).wide(at.clock());
         } else if (message instanceof Message.Vouch vouch) {
             out.tag('V').wide(vouch.node());
+        } else if (message instanceof Message.Leaving leaving) {
+            out.tag('G').text(leaving.door()).wide(leaving.node());
         } else if (message instanceof Message.Closing closing) {
             out.tag('C').text(closing.door()).wide(closing.node());
         } else if (message instanceof Message.Verdict verdict) {
@@ -53,6 +55,7 @@ final class Wire {
             case 'L' -> new Message.Locate(in.number());
             case 'H' -> new Message.Located(in.number(), in.text(), in.wide(), in.wide());
             case 'V' -> new Message.Vouch(in.wide());
+            case 'G' -> new Message.Leaving(in.text(), in.wide());
             case 'C' -> new Message.Closing(in.text(), in.wide());
             case 'Y' -> new Message.Verdict(in.flag());
             case 'P' -> new Message.Part(in.wide(), in.number(), in.number(), in.bytes());

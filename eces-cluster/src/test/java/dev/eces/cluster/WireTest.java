@@ -48,6 +48,7 @@ class WireTest {
                         new Message.Locate(999),
                         new Message.Located(3, "door", Long.MIN_VALUE, 5),
                         new Message.Vouch(4),
+                        new Message.Leaving("door", 4),
                         new Message.Closing("door", 4),
                         new Message.Verdict(true),
                         new Message.Part(1, 2, 3, new byte[] {4, 5}),
