@@ -78,7 +78,9 @@ final class ClusterNode implements Router, Placement, DisposableBean {
         this.events = events;
         Duration handOff = pekko.config.getDuration("pekko.cluster.sharding.handoff-timeout");
         this.handOverTime = Collections.max(List.of(handOff.minus(HAND_OFF_MARGIN), handOff.dividedBy(2)));
-        this.tenures = new Tenures(node, calls, workers, handOverTime);
+        // The last fifth is left for the neighbours of a stuck call to close in good order.
+        Duration draining = handOverTime.minus(handOverTime.dividedBy(5));
+        this.tenures = new Tenures(node, calls, workers, draining, handOverTime);
         this.system = pekko.start();
         try {
             this.roll = new Roll(Cluster.get(system));

@@ -8,7 +8,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /**
@@ -34,6 +33,7 @@ final class Tenure {
     // All guarded by this.
     private final IdentityHashMap<CompletableFuture<Reply>, Long> deadlines = new IdentityHashMap<>();
     private final IdentityHashMap<CompletableFuture<Reply>, Wait> waits = new IdentityHashMap<>();
+    private long admissions;
     private boolean draining;
     private boolean ended;
 
@@ -54,6 +54,7 @@ final class Tenure {
             }
             reply = request.get();
             deadlines.put(reply, deadline);
+            admissions++;
         }
         var unused = reply.whenComplete((answer, failure) -> dismiss(reply));
         return reply;
@@ -95,18 +96,18 @@ final class Tenure {
         overdue.forEach(reply -> reply.complete(TOO_LATE));
     }
 
-    /** Stops letting callers in, and waits until no request is running. Returns false if the deadline comes first. */
-    synchronized boolean drain(long deadline) throws InterruptedException {
+    /** Stops letting callers in, and waits until no request is running, or the deadline. Returns a mark for the end. */
+    synchronized long drain(long deadline) throws InterruptedException {
         draining = true;
         while (!deadlines.isEmpty() && !ended && deadline - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
         }
-        return deadlines.isEmpty();
+        return admissions;
     }
 
-    /** Ends it if no request is running, and none has left anything behind. Returns whether it has ended. */
-    synchronized boolean endIf(BooleanSupplier nothingIsLeft) {
-        if (deadlines.isEmpty() && nothingIsLeft.getAsBoolean()) {
+    /** Ends it unless a request was let in after the mark, and may have opened a world. Returns whether it has ended. */
+    synchronized boolean endIfQuietSince(long mark) {
+        if (admissions == mark) {
             ended = true;
         }
         return ended;

@@ -35,15 +35,20 @@ final class Tenures {
     private final Calls calls;
     private final Executor background;
     private final Rounds pacing;
+    private final Duration draining;
     private final Duration patience;
     private volatile boolean leaving;
 
-    /** @param patience how long a hand-over may take before its worlds are given up without a flush */
-    Tenures(Node node, Calls calls, Workers workers, Duration patience) {
+    /**
+     * @param draining how long a hand-over waits for the shard's calls before it closes the worlds that have none
+     * @param patience how long it may take in all before the rest are given up without a flush
+     */
+    Tenures(Node node, Calls calls, Workers workers, Duration draining, Duration patience) {
         this.node = node;
         this.calls = calls;
         this.background = workers.blockingLane(Shards.COUNT);
         this.pacing = new Rounds(workers, patience, () -> {});
+        this.draining = draining;
         this.patience = patience;
     }
 
@@ -110,9 +115,9 @@ final class Tenures {
 
     /** Closes a shard's worlds in good order. Shards take turns, and serve until theirs has come. */
     CompletableFuture<Void> handOver(Tenure tenure) {
-        long deadline = System.nanoTime() + patience.toNanos();
+        long begun = System.nanoTime();
         pacing.begin(Long.toString(handOvers.incrementAndGet()), turn -> {
-            background.execute(() -> vacate(tenure, deadline));
+            background.execute(() -> vacate(tenure, begun));
             return tenure.vacated;
         });
         return tenure.vacated;
@@ -126,13 +131,18 @@ final class Tenures {
     }
 
     // A world that is closing may call one that has closed, and so open it again.
-    private void vacate(Tenure tenure, long deadline) {
+    private void vacate(Tenure tenure, long begun) {
+        long lastCall = begun + draining.toNanos();
+        long deadline = begun + patience.toNanos();
         try {
-            while (!tenure.endIf(() -> worldsOf(tenure).isEmpty())) {
-                if (!tenure.drain(deadline) || System.nanoTime() - deadline > 0) {
+            while (!tenure.hasEnded()) {
+                long mark = tenure.drain(lastCall);
+                if (!tenure.hasEnded()) {
+                    release(worldsOf(tenure)).get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+                }
+                if (!tenure.endIfQuietSince(mark) && System.nanoTime() - deadline > 0) {
                     throw new TimeoutException();
                 }
-                release(worldsOf(tenure)).get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
             }
         } catch (TimeoutException | ExecutionException | InterruptedException stuck) {
             if (!tenure.hasEnded()) {

@@ -26,7 +26,7 @@ class TenureTest {
     @Test
     void drainingShardLetsInOnlyWorldsAndOnlyWhileItWaitsForOne() throws InterruptedException {
         var unused = admit(false);
-        assertThat(tenure.drain(System.nanoTime())).isFalse();
+        tenure.drain(System.nanoTime());
         assertThat(admit(true)).isCompletedWithValue(Node.LEFT);
 
         CompletableFuture<Reply> outgoing = new CompletableFuture<>();
@@ -53,14 +53,13 @@ class TenureTest {
     }
 
     @Test
-    void itEndsInGoodOrderOnlyWithNothingRunningOrOpenAndThenStartsNothing() {
-        CompletableFuture<Reply> running = admit(false);
-        assertThat(tenure.endIf(() -> true)).isFalse();
-        running.complete(DONE);
-        assertThat(tenure.endIf(() -> false)).isFalse();
-        assertThat(tenure.endIf(() -> true)).isTrue();
-
+    void itEndsInGoodOrderOnlyIfNothingCameInWhileItsWorldsClosedAndThenStartsNothing() throws InterruptedException {
+        long mark = tenure.drain(System.nanoTime());
         tenure.waitsFor(new CompletableFuture<>(), ORIGIN);
+        admit(true).complete(DONE);
+        assertThat(tenure.endIfQuietSince(mark)).isFalse();
+        assertThat(tenure.endIfQuietSince(tenure.drain(System.nanoTime()))).isTrue();
+
         assertThat(admit(true)).isCompletedWithValue(Node.LEFT);
     }
 
