@@ -69,7 +69,7 @@ final class ClusterConfiguration {
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static JoinGate ecesJoinGate(ClusterNode node) {
-        return new JoinGate(node.joined());
+        return new JoinGate(node.joined(), node::isGivenUp);
     }
 
     /** The store is not a dependency of this module, since its mere presence would change an application. */
