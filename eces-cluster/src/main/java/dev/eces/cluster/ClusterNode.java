@@ -89,7 +89,8 @@ final class ClusterNode implements Router, Placement, DisposableBean {
             Parcels parcels = new Parcels();
             ActorRef door = startDoor(parcels, settings.callTimeout());
             this.doorPath = Serialization.serializedActorPath(door);
-            this.courier = new Courier(tenures, homes, parcels, door, workers, settings.callTimeout(), this::allAreLeaving);
+            this.courier =
+                    new Courier(tenures, homes, parcels, door, workers, settings.callTimeout(), this::allAreLeaving);
             this.region = startSharding(door);
         } catch (RuntimeException | Error failure) {
             system.terminate();

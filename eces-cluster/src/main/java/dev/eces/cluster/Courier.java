@@ -32,7 +32,14 @@ final class Courier {
     private final BooleanSupplier allAreLeaving;
     private volatile @Nullable Reply refusal;
 
-    Courier(Tenures tenures, Homes homes, Parcels parcels, ActorRef door, Workers workers, Duration timeout, BooleanSupplier allAreLeaving) {
+    Courier(
+            Tenures tenures,
+            Homes homes,
+            Parcels parcels,
+            ActorRef door,
+            Workers workers,
+            Duration timeout,
+            BooleanSupplier allAreLeaving) {
         this.tenures = tenures;
         this.homes = homes;
         this.parcels = parcels;

@@ -46,7 +46,8 @@ final class Tenure {
     }
 
     /** Starts a request, which must not block, or answers {@link Node#LEFT}. */
-    CompletableFuture<Reply> admit(boolean fromAWorld, long origin, long deadline, Supplier<CompletableFuture<Reply>> request) {
+    CompletableFuture<Reply> admit(
+            boolean fromAWorld, long origin, long deadline, Supplier<CompletableFuture<Reply>> request) {
         CompletableFuture<Reply> reply;
         synchronized (this) {
             if (ended || (draining && !(fromAWorld && mayBeWaitingFor(origin)))) {
