@@ -59,7 +59,7 @@ public final class ModelChecks {
                 .addGuarantee(forClasses(LockSupport.class.getName())
                         .methods("parkNanos")
                         .mute$lincheck())
-                // Its naps are never cut short by an unpark, and nothing but speed depends on it.
+                // Its naps mostly end without an unpark, and nothing but speed depends on it.
                 .addGuarantee(forClasses("dev.eces.core.internal.locking.Turn")
                         .methods("await")
                         .ignore())

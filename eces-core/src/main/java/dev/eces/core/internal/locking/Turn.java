@@ -4,10 +4,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the threads at a {@link Turnstile} wait for. Waking a thread costs as much as dozens of transactions, so the end
  * of a turn wakes nobody. Instead the first in line looks between naps, and the others sleep until they are first.
+ * In a kept world each thread sleeps after its turn anyway, until its commit is safe, so there the end does wake.
  */
 final class Turn {
     private static final int SPINS = 64;
@@ -16,14 +18,21 @@ final class Turn {
 
     private final AtomicBoolean taken = new AtomicBoolean();
     private final ReentrantLock first = new ReentrantLock();
+    private volatile @Nullable Thread napper;
 
     /** Returns false if the turn has not come within a moment, or the thread is interrupted. */
     boolean take() {
         return tryTake() || await();
     }
 
-    void end() {
+    /** A wake-up may be lost, which costs one nap. */
+    void end(boolean wake) {
         taken.setRelease(false);
+        Thread next = wake ? napper : null;
+        if (next != null) {
+            napper = null;
+            LockSupport.unpark(next);
+        }
     }
 
     private boolean tryTake() {
@@ -43,6 +52,7 @@ final class Turn {
         try {
             return lookBetweenNaps(start);
         } finally {
+            napper = null;
             first.unlock();
         }
     }
@@ -55,6 +65,7 @@ final class Turn {
             if (waited > LONGEST_WAIT || Thread.currentThread().isInterrupted()) {
                 return false;
             }
+            napper = Thread.currentThread();
             LockSupport.parkNanos(this, Math.max(NAP, waited / 8));
         }
         return true;

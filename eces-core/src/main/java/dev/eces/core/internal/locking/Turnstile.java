@@ -45,11 +45,11 @@ public final class Turnstile {
     }
 
     /** A slow transaction would hold up others that it has no conflict with, so its thread stops taking turns. */
-    public void leave() {
+    public void leave(boolean wake) {
         if (inside) {
             inside = false;
             heat = System.nanoTime() - since > LONGEST_TURN ? 0 : heat;
-            turn.end();
+            turn.end(wake);
         }
     }
 }

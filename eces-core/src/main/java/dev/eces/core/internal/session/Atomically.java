@@ -108,7 +108,7 @@ public final class Atomically {
                 reportRetry();
             }
         } finally {
-            turnstile.leave();
+            turnstile.leave(session.world.log.isOn());
             session.reads.stopValidating();
             // Has an effect only if the wait for the world ran out.
             space.timer().stop(WorldObserver.Outcome.FAILED);
