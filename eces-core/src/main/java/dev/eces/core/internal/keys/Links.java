@@ -34,6 +34,13 @@ public final class Links {
             return holders;
         }
 
+        /** Storing the same array again would still make G1 scan this object's card. */
+        private void hold(Object changed) {
+            if (holders != changed) {
+                holders = changed;
+            }
+        }
+
         public @Nullable Incoming next() {
             return next;
         }
@@ -73,7 +80,7 @@ public final class Links {
         Incoming last = null;
         for (Incoming incoming = to(target); incoming != null; incoming = incoming.next) {
             if (incoming.field == field) {
-                incoming.holders = Holders.with(incoming.holders, component);
+                incoming.hold(Holders.with(incoming.holders, component));
                 return;
             }
             last = incoming;
@@ -98,7 +105,7 @@ public final class Links {
         }
         Object rest = Holders.without(incoming.holders, component);
         if (rest != null) {
-            incoming.holders = rest;
+            incoming.hold(rest);
         } else if (before != null) {
             before.next = incoming.next;
         } else {
