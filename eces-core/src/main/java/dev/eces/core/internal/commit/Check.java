@@ -140,11 +140,12 @@ final class Check {
         return true;
     }
 
-    /** For a plain type, outside any listener. Returns false, with nothing decided, if the change cannot be made. */
+    /** For a type that is not kept, outside any listener. Returns false, with nothing decided, if the change cannot be made. */
     boolean putAlone(Entity entity, TypeState state, @Nullable Component occupant, @Nullable Component next) {
         committer.requireOpen();
         if (!Entities.livesIn(entity, home)
                 || state.type.occupant(entity) != occupant
+                || (next != null && !state.plain && !keys.surelyAdmit(next, state))
                 || (next != null && !LockWord.tryClaim(next))) {
             return false;
         }

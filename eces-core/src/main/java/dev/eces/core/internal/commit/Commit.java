@@ -20,9 +20,8 @@ import dev.eces.core.internal.storage.Slots;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes changes into the world: lock, check, apply, unlock. It is the only caller of
- * {@link Check} and {@link Mutations}, and always calls both. Frequent changes have a form that needs no queue, unless
- * keys, links or a keeper are concerned.
+ * Takes changes into the world: lock, check, apply, unlock. It is the only caller of {@link Check} and
+ * {@link Mutations}, and always calls both. Frequent changes have a form that needs no queue.
  */
 public final class Commit {
     private final Home home;
@@ -200,7 +199,7 @@ public final class Commit {
      */
     public boolean tryPutAlone(Entity entity, TypeState state, Component component, boolean attach) {
         committer.beginWork();
-        if (!locker.tryEnter() || !state.plain || !slotLocks.tryLock(entity, state.type, component)) {
+        if (!locker.tryEnter() || state.kept != null || !slotLocks.tryLock(entity, state, component)) {
             return false;
         }
         try {
@@ -213,7 +212,7 @@ public final class Commit {
             committer.changedSlot();
             return true;
         } finally {
-            slotLocks.unlock(entity, state.type, component);
+            slotLocks.unlock(entity, state, component);
         }
     }
 

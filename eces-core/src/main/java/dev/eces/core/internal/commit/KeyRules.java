@@ -73,6 +73,29 @@ final class KeyRules {
         return indexed;
     }
 
+    /** For a commit of one attach. Returns false if in doubt, so that {@link #check} alone gives the refusals. */
+    boolean surelyAdmit(Component component, TypeState state) {
+        try {
+            for (FieldIndex index : state.indexes) {
+                Object value = index.field.read(component);
+                if (value != null && (index.field.isCollection() || !surelyAdmit(index, value))) {
+                    return false;
+                }
+            }
+            return true;
+        } catch (RuntimeException valuesOwnFailure) {
+            return false;
+        }
+    }
+
+    private boolean surelyAdmit(FieldIndex index, Object value) {
+        if (index.field.onRemoval == null) {
+            return index.holdersOf(value) == null || !index.field.unique;
+        }
+        return Entities.livesIn((Entity) value, population.home)
+                && (!index.field.unique || index.holdersOf(value) == null);
+    }
+
     /** The added entities must be reserved. */
     void check(Changes changes) {
         try {

@@ -3,16 +3,16 @@ package dev.eces.core.internal.commit;
 import dev.eces.core.Component;
 import dev.eces.core.Entity;
 import dev.eces.core.internal.apply.Population;
+import dev.eces.core.internal.apply.TypeState;
 import dev.eces.core.internal.locking.Locker;
 import dev.eces.core.internal.locking.StructureHold;
 import dev.eces.core.internal.locking.WriteLocks;
-import dev.eces.core.internal.model.ComponentType;
 import dev.eces.core.internal.model.Entities;
 import dev.eces.core.internal.model.Home;
 import dev.eces.core.internal.views.Views;
 
 /**
- * The locks for one attach or one detach that is neither indexed nor kept. If no family follows the type either, the
+ * The locks for one attach or one detach that is not kept. If no index and no family follows the type, the
  * change concerns only its entity. It then shares the structure lock, and runs beside others of its kind.
  *
  * <p>Invariant: a thread that only shares the structure lock has the entity marked as changing from before the check
@@ -33,22 +33,22 @@ final class SlotLocks {
     }
 
     /** Waits for the structure, but returns false, holding nothing, if the component is not free. Needs a seat. */
-    boolean tryLock(Entity entity, ComponentType type, Component component) {
-        if (!tryShare(entity, type)) {
+    boolean tryLock(Entity entity, TypeState state, Component component) {
+        if (!tryShare(entity, state)) {
             structure.lock(true);
         }
         if (WriteLocks.tryLockAlone(component)) {
             return true;
         }
-        unlockStructure(entity, type);
+        unlockStructure(entity, state);
         return false;
     }
 
-    private boolean tryShare(Entity entity, ComponentType type) {
-        if (!locker.tryShareStructure()) {
+    private boolean tryShare(Entity entity, TypeState state) {
+        if (!state.plain || !locker.tryShareStructure()) {
             return false;
         }
-        if (!views.follow(type) && Entities.tryBeginChange(entity, home)) {
+        if (!views.follow(state.type) && Entities.tryBeginChange(entity, home)) {
             return true;
         }
         structure.unshare();
@@ -59,16 +59,16 @@ final class SlotLocks {
         return !structure.isExclusive();
     }
 
-    void unlock(Entity entity, ComponentType type, Component component) {
+    void unlock(Entity entity, TypeState state, Component component) {
         locker.writes.unlockAlone(component);
-        unlockStructure(entity, type);
+        unlockStructure(entity, state);
     }
 
-    private void unlockStructure(Entity entity, ComponentType type) {
+    private void unlockStructure(Entity entity, TypeState state) {
         if (areShared()) {
             Entities.endChange(entity);
             structure.unshare();
-        } else if (views.follow(type)) {
+        } else if (!state.plain || views.follow(state.type)) {
             structure.unlock();
         } else {
             structure.unlockShareable();

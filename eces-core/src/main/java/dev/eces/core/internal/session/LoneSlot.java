@@ -24,7 +24,7 @@ public final class LoneSlot {
 
     /** For a mapper, whose call counts as a space. Returns false, having changed nothing, if it must go the long way. */
     public boolean tryAsSpace(Entity entity, TypeState state, Component component, boolean attach) {
-        if (!state.plain || !session.isIdle()) {
+        if (state.kept != null || !session.isIdle()) {
             return false;
         }
         session.activity.requireOpen();
@@ -34,7 +34,7 @@ public final class LoneSlot {
 
     /** Does the same for an entity's own method. */
     boolean tryDirectly(Entity entity, TypeState state, Component component, boolean attach) {
-        return state.plain && session.isIdle() && tryRun(entity, state, component, attach);
+        return state.kept == null && session.isIdle() && tryRun(entity, state, component, attach);
     }
 
     private boolean tryRun(Entity entity, TypeState state, Component component, boolean attach) {
