@@ -140,7 +140,10 @@ final class Check {
         return true;
     }
 
-    /** For a type that is not kept, outside any listener. Returns false, with nothing decided, if the change cannot be made. */
+    /**
+     * For a type that is not kept, outside any listener. Returns false, with nothing decided, if the change cannot be
+     * made, or if its keys and links need the full check.
+     */
     boolean putAlone(Entity entity, TypeState state, @Nullable Component occupant, @Nullable Component next) {
         committer.requireOpen();
         if (!Entities.livesIn(entity, home)
