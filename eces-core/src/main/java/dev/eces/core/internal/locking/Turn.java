@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the threads at a {@link Turnstile} wait for. Waking a thread costs as much as dozens of transactions, so the end
  * of a turn wakes nobody. Instead the first in line looks between naps, and the others sleep until they are first.
- * In a kept world each thread sleeps after its turn anyway, until its commit is safe, so there the end does wake.
+ * In a kept world a thread mostly sleeps after its turn anyway, until its commit is safe, so there the end does wake.
  */
 final class Turn {
     private static final int SPINS = 64;
