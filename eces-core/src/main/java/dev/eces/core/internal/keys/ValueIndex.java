@@ -3,16 +3,16 @@ package dev.eces.core.internal.keys;
 import dev.eces.core.Component;
 import dev.eces.core.internal.dispatch.FailureLog;
 import dev.eces.core.internal.dispatch.Logs;
+import dev.eces.core.internal.storage.ByValue;
 import java.util.Collection;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /** The index of a field that is no link: values go by {@code equals}. */
 final class ValueIndex extends FieldIndex {
-    private final Map<Object, Object> holders = new ConcurrentHashMap<>();
+    private ByValue holders = new ByValue();
 
     ValueIndex(IndexedField field) {
         super(field);
@@ -24,12 +24,18 @@ final class ValueIndex extends FieldIndex {
     }
 
     @Override
+    @Nullable
+    Object glance(Object value) {
+        return holders.get(value);
+    }
+
+    @Override
     void add(Object value, Component component) {
         Object present = holders.putIfAbsent(value, component);
         if (present != null) {
             Object next = Holders.with(present, component);
             if (next != present) {
-                holders.put(value, next);
+                holders.replace(value, next);
             }
         }
     }
@@ -63,10 +69,14 @@ final class ValueIndex extends FieldIndex {
         }
         boolean found = Holders.contains(present, component);
         Object rest = found ? Holders.without(present, component) : present;
-        if (rest == null && !field.unique) {
+        if (field.unique) {
+            if (rest != null) {
+                holders.putIfAbsent(value, rest);
+            }
+        } else if (rest == null) {
             holders.remove(value);
-        } else if (rest != null && (field.unique || rest != present)) {
-            holders.put(value, rest);
+        } else if (rest != present) {
+            holders.replace(value, rest);
         }
         return found;
     }
@@ -75,7 +85,7 @@ final class ValueIndex extends FieldIndex {
     private void purge(Component component) {
         IdentityHashMap<Object, Object> kept = new IdentityHashMap<>();
         holders.forEach(kept::put);
-        holders.clear();
+        holders = new ByValue();
         kept.forEach((value, present) -> Holders.asList(present).stream()
                 .filter(holder -> holder != component)
                 .forEach(holder -> addAgain(value, holder)));
@@ -92,6 +102,8 @@ final class ValueIndex extends FieldIndex {
 
     @Override
     public long pairs() {
-        return holders.values().stream().mapToLong(Holders::count).sum();
+        LongAdder pairs = new LongAdder();
+        holders.forEach((value, present) -> pairs.add(Holders.count(present)));
+        return pairs.sum();
     }
 }
