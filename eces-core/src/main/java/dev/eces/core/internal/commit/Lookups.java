@@ -45,7 +45,7 @@ public final class Lookups {
             // Most values have one holder or none, and then the structure need not be locked.
             long owner = locks.ownerStamp();
             long structure = locks.structureStamp();
-            Object holders = index.holdersOf(value);
+            Object holders = index.glance(value);
             Component sole = holders instanceof Component component && index.includes(component) ? component : null;
             if (holders == sole
                     && (locker.hasWorld() || (isReadable(sole, inSpace) && isUnchanged(owner, structure)))) {

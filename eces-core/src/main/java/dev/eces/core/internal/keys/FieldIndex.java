@@ -17,10 +17,11 @@ public abstract class FieldIndex {
         this.field = field;
     }
 
-    /**
-     * Returns the {@link Holders} of a value. Without the lock, the answer may be wrong and a crowd must not be read.
-     */
+    /** Returns the {@link Holders} of a value. Needs the structure lock, or the world. */
     public abstract @Nullable Object holdersOf(Object value);
+
+    /** Needs no lock, but the answer may be wrong, and anything other than null or one component must not be read. */
+    abstract @Nullable Object glance(Object value);
 
     public final void add(Component component) {
         Object content = field.read(component);

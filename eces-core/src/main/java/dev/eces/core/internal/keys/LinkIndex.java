@@ -16,22 +16,27 @@ final class LinkIndex extends FieldIndex {
 
     @Override
     public @Nullable Object holdersOf(Object value) {
-        Links.Incoming incoming = value instanceof Entity target ? links.to(target, field) : null;
-        return incoming == null ? null : incoming.holders();
+        return value instanceof Entity target ? links.holdersOf(target, field) : null;
+    }
+
+    @Override
+    @Nullable
+    Object glance(Object value) {
+        return value instanceof Entity target ? links.glance(target, field) : null;
     }
 
     @Override
     void add(Object target, Component component) {
-        links.add((Entity) target, field, component);
+        links.add(target, field, component);
     }
 
     @Override
     public void remove(Component component) {
         Object content = field.read(component);
         if (content != null && !field.isCollection()) {
-            links.remove((Entity) content, field, component);
+            links.remove(content, field, component);
         } else if (content != null) {
-            ((Collection<?>) content).forEach(target -> links.remove((Entity) target, field, component));
+            ((Collection<?>) content).forEach(target -> links.remove(target, field, component));
         }
     }
 

@@ -46,39 +46,102 @@ public final class Links {
         }
     }
 
+    /** Stands for holders that cannot be told without the lock. */
+    private static final Object UNKNOWN = new Object();
+
     private final Home home;
     private final ByPlace<Incoming> byTarget = new ByPlace<>();
+    private final PendingLinks pending = new PendingLinks();
     private int targets;
+
+    @SuppressWarnings("UnusedVariable") // Keeps the JIT from dropping the reads that fill the cache.
+    private int prefetched;
 
     Links(Home home) {
         this.home = home;
     }
 
+    /** May be false although the last link has gone. */
     public boolean isEmpty() {
-        return targets == 0;
+        return targets == 0 && pending.size() == 0;
     }
 
     /** Returns null if nothing links to the entity. */
     public @Nullable Incoming to(Entity target) {
-        return isEmpty() || !Entities.livesIn(target, home) ? null : byTarget.get(Places.of(target));
+        return isEmpty() || !Entities.livesIn(target, home) ? null : at(Places.of(target));
     }
 
     public @Nullable Incoming at(int place) {
+        catchUp();
         return byTarget.get(place);
     }
 
     @Nullable
-    Incoming to(Entity target, IndexedField field) {
-        Incoming incoming = to(target);
-        while (incoming != null && incoming.field != field) {
-            incoming = incoming.next;
-        }
-        return incoming;
+    Object holdersOf(Entity target, IndexedField field) {
+        return holdersIn(to(target), field);
     }
 
-    void add(Entity target, IndexedField field, Component component) {
+    /** See {@link FieldIndex#glance}. */
+    @Nullable
+    Object glance(Entity target, IndexedField field) {
+        return pending.size() > 0 ? UNKNOWN : holdersIn(entered(target), field);
+    }
+
+    private @Nullable Incoming entered(Entity target) {
+        return Entities.livesIn(target, home) ? byTarget.get(Places.of(target)) : null;
+    }
+
+    private static @Nullable Object holdersIn(@Nullable Incoming first, IndexedField field) {
+        for (Incoming incoming = first; incoming != null; incoming = incoming.next) {
+            if (incoming.field == field) {
+                return incoming.holders;
+            }
+        }
+        return null;
+    }
+
+    void add(Object target, IndexedField field, Component component) {
+        if (pending.add(target, field, component, true)) {
+            enterPending();
+        }
+    }
+
+    void remove(Object target, IndexedField field, Component component) {
+        if (pending.add(target, field, component, false)) {
+            enterPending();
+        }
+    }
+
+    private void catchUp() {
+        if (pending.size() > 0) {
+            enterPending();
+        }
+    }
+
+    private void enterPending() {
+        int count = pending.size();
+        int seen = 0;
+        for (int i = 0; i < count; i++) {
+            seen += entered(pending.target(i)) == null ? 0 : 1;
+        }
+        for (int i = 0; i < count; i++) {
+            Incoming first = entered(pending.target(i));
+            seen += first != null && first.holders instanceof Component[] few ? few.length : 0;
+        }
+        prefetched = seen;
+        for (int i = 0; i < count; i++) {
+            if (pending.came(i)) {
+                enter(pending.target(i), pending.field(i), pending.holder(i));
+            } else {
+                strike(pending.target(i), pending.field(i), pending.holder(i));
+            }
+        }
+        pending.clear();
+    }
+
+    private void enter(Entity target, IndexedField field, Component component) {
         Incoming last = null;
-        for (Incoming incoming = to(target); incoming != null; incoming = incoming.next) {
+        for (Incoming incoming = entered(target); incoming != null; incoming = incoming.next) {
             if (incoming.field == field) {
                 incoming.hold(Holders.with(incoming.holders, component));
                 return;
@@ -93,9 +156,9 @@ public final class Links {
         }
     }
 
-    void remove(Entity target, IndexedField field, Component component) {
+    private void strike(Entity target, IndexedField field, Component component) {
         Incoming before = null;
-        Incoming incoming = to(target);
+        Incoming incoming = entered(target);
         while (incoming != null && incoming.field != field) {
             before = incoming;
             incoming = incoming.next;
@@ -122,13 +185,14 @@ public final class Links {
     }
 
     public void forgetAt(int place) {
-        if (byTarget.get(place) != null) {
+        if (at(place) != null) {
             byTarget.set(place, null);
             targets--;
         }
     }
 
     long pairs(IndexedField field) {
+        catchUp();
         return byTarget.values()
                 .flatMap(first -> Stream.iterate(first, Objects::nonNull, Incoming::next))
                 .filter(incoming -> incoming.field == field)

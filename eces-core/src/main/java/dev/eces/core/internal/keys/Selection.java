@@ -48,9 +48,9 @@ public final class Selection {
                 + (known.isEmpty() ? "none" : known) + ". Annotate the field with @Key, @Indexed or @Linked.");
     }
 
-    /** See {@link FieldIndex#holdersOf}. They may be of other classes. */
-    public @Nullable Object holdersOf(Object value) {
-        return index.holdersOf(value);
+    /** See {@link FieldIndex#glance}. They may be of other classes. */
+    public @Nullable Object glance(Object value) {
+        return index.glance(value);
     }
 
     public boolean includes(Component component) {
@@ -59,7 +59,7 @@ public final class Selection {
 
     /** Returns a new list. Needs the structure lock. */
     public List<Component> matches(Object value) {
-        List<Component> matches = new ArrayList<>(Holders.asList(holdersOf(value)));
+        List<Component> matches = new ArrayList<>(Holders.asList(index.holdersOf(value)));
         if (!whole) {
             matches.removeIf(holder -> !includes(holder));
         }
@@ -68,7 +68,7 @@ public final class Selection {
 
     /** Needs the structure lock. */
     public int count(Object value) {
-        return whole ? Holders.count(holdersOf(value)) : matches(value).size();
+        return whole ? Holders.count(index.holdersOf(value)) : matches(value).size();
     }
 
     @Override
