@@ -98,6 +98,7 @@ public final class Lookups {
         if (reads.mayReadInJob("read an index") || locker.hasWorld()) {
             return reads.withStructure(() -> sorted(index.matches(value)));
         }
+        reads.refuseUnderLocks("read an index");
         try {
             List<Component> found = lockAll(index, value);
             if (reads.isValidating()) {

@@ -63,6 +63,15 @@ public final class Reads {
         return true;
     }
 
+    /** Throws in a user's code that a commit or a look-up has called, where a call that locks would wait for itself. */
+    public void refuseUnderLocks(String action) {
+        jobs.refuseInside(action);
+        if (locker.structure.isExclusive()) {
+            throw new MapperException("Cannot " + action + " while the world compares or encodes a value, since it is "
+                    + "locked meanwhile. Make the value's equals, hashCode and getters use only its own fields.");
+        }
+    }
+
     /** A lock that would be freed at once need not be taken: it is enough that nobody was writing. */
     private @Nullable Component getAlone(Entity entity, ComponentType type) {
         long owner = locks.ownerStamp();

@@ -39,7 +39,7 @@ public final class Atomically {
     }
 
     public <T extends @Nullable Object> T run(Supplier<T> body) {
-        session.jobs.refuseInside("call atomically");
+        session.reads.refuseUnderLocks("call atomically");
         if (inBody) {
             return join(body);
         }

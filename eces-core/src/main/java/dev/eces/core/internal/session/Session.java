@@ -90,7 +90,11 @@ public final class Session {
 
     /** Returns whether the thread is inside nothing of the library's: no space, job, listener or system. */
     public boolean isIdle() {
-        return !space.isOpen() && !jobs.isRunning() && !locker.hasWorld() && !isRunningListeners();
+        return !space.isOpen()
+                && !jobs.isRunning()
+                && !locker.hasWorld()
+                && !isRunningListeners()
+                && !locker.structure.isExclusive();
     }
 
     /** Ends a shortcut that has failed. The long way may be refused before it reaches the announcement that would. */
@@ -109,7 +113,7 @@ public final class Session {
 
     /** Throws unless the thread may change the world from where it is. */
     public void requireMayQueue() {
-        jobs.refuseInside("change the world");
+        reads.refuseUnderLocks("change the world");
         if (locker.isGuest()) {
             throw new IllegalStateException("Cannot change the world in parallelForEach, whose action may only assign "
                     + "its own row's fields. Collect what is to change, and change it after the loop.");
