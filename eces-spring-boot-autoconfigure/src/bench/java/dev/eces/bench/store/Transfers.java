@@ -34,12 +34,13 @@ public final class Transfers {
         return database -> new OurBank(database.url(), durability);
     }
 
+    /** The same warm-up for all: plain JDBC on PostgreSQL takes eight seconds to reach its rate with 64 connections. */
     @State(Scope.Benchmark)
     @BenchmarkMode(Mode.Throughput)
     @OutputTimeUnit(TimeUnit.SECONDS)
     @Fork(1)
-    @Warmup(iterations = 7, time = 1)
-    @Measurement(iterations = 6, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+    @Warmup(iterations = 12, time = 1)
+    @Measurement(iterations = 8, time = 500, timeUnit = TimeUnit.MILLISECONDS)
     @OperationsPerInvocation(STEP)
     public abstract static class Load {
         @Param
@@ -102,14 +103,12 @@ public final class Transfers {
         }
     }
 
-    @Warmup(iterations = 3, time = 1)
     public static class JdbcOne extends Load {
         public JdbcOne() {
             super(1, Bank.ACCOUNTS, JdbcBank::new);
         }
     }
 
-    @Warmup(iterations = 3, time = 1)
     public static class BareOne extends Load {
         public BareOne() {
             super(1, Bank.ACCOUNTS, BareBank::new);
@@ -122,14 +121,12 @@ public final class Transfers {
         }
     }
 
-    @Warmup(iterations = 3, time = 1)
     public static class JdbcMany extends Load {
         public JdbcMany() {
             super(64, Bank.ACCOUNTS, JdbcBank::new);
         }
     }
 
-    @Warmup(iterations = 3, time = 1)
     public static class BareMany extends Load {
         public BareMany() {
             super(64, Bank.ACCOUNTS, BareBank::new);
@@ -142,14 +139,12 @@ public final class Transfers {
         }
     }
 
-    @Warmup(iterations = 3, time = 1)
     public static class JdbcHot extends Load {
         public JdbcHot() {
             super(64, HOT, JdbcBank::new);
         }
     }
 
-    @Warmup(iterations = 3, time = 1)
     public static class BareHot extends Load {
         public BareHot() {
             super(64, HOT, BareBank::new);
@@ -162,21 +157,18 @@ public final class Transfers {
         }
     }
 
-    @Warmup(iterations = 3, time = 1)
     public static class JdbcBackground extends Load {
         public JdbcBackground() {
             super(2, Bank.ACCOUNTS, JdbcBank::new);
         }
     }
 
-    @Warmup(iterations = 10, time = 1)
     public static class OneWorld extends Load {
         public OneWorld() {
             super(64, Bank.ACCOUNTS, database -> new BranchBank(database.url(), 1));
         }
     }
 
-    @Warmup(iterations = 10, time = 1)
     public static class ManyWorlds extends Load {
         public ManyWorlds() {
             super(64, Bank.ACCOUNTS / 64, database -> new BranchBank(database.url(), 64));
