@@ -41,14 +41,13 @@ public final class Lookups {
 
     public @Nullable Component one(Selection index, Object value, boolean inSpace) {
         reads.receipt.saw(index.type);
-        if (!reads.jobs.isRunning()) {
+        if (!reads.mayReadInJob("read an index")) {
             // Most values have one holder or none, and then the structure need not be locked.
             long owner = locks.ownerStamp();
             long structure = locks.structureStamp();
             Object holders = index.glance(value);
             Component sole = holders instanceof Component component && index.includes(component) ? component : null;
-            if (holders == sole
-                    && (locker.hasWorld() || (isReadable(sole, inSpace) && isUnchanged(owner, structure)))) {
+            if (holders == sole && (locker.hasWorld() || isConfirmed(sole, inSpace, owner, structure))) {
                 rememberSole(index, value, sole);
                 return sole;
             }
@@ -61,13 +60,17 @@ public final class Lookups {
         return all.isEmpty() ? null : all.get(0);
     }
 
-    /** In a space that takes the lock. If the look-up then proves stale, the space has merely locked too much. */
-    private boolean isReadable(@Nullable Component found, boolean inSpace) {
-        if (found == null || !inSpace) {
-            return found == null || !LockWord.isWriteLocked(found);
+    /**
+     * In a space this takes the lock, but not on a stale answer, which may be another value's. If the answer goes stale
+     * after that, the space has merely locked a former holder.
+     */
+    private boolean isConfirmed(@Nullable Component found, boolean inSpace, long owner, long structure) {
+        if (found != null && inSpace && isUnchanged(owner, structure)) {
+            reads.lock(found, true);
+        } else if (found != null && (inSpace || LockWord.isWriteLocked(found))) {
+            return false;
         }
-        reads.lock(found, true);
-        return true;
+        return isUnchanged(owner, structure);
     }
 
     private boolean isUnchanged(long owner, long structure) {
@@ -98,7 +101,6 @@ public final class Lookups {
         if (reads.mayReadInJob("read an index") || locker.hasWorld()) {
             return reads.withStructure(() -> sorted(index.matches(value)));
         }
-        reads.refuseUnderLocks("read an index");
         try {
             List<Component> found = lockAll(index, value);
             if (reads.isValidating()) {

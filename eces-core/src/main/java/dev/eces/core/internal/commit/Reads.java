@@ -51,10 +51,11 @@ public final class Reads {
 
     /**
      * Returns false outside an update job. Inside one it throws, unless an {@code init()} of local data reads, which
-     * cannot know that it was a job that asked for the data.
+     * cannot know that it was a job that asked for the data. In a value's method it always throws.
      */
     boolean mayReadInJob(String action) {
         if (!jobs.isRunning()) {
+            refuseUnderLocks(action);
             return false;
         }
         if (!LocalData.isBeingMade()) {
@@ -112,7 +113,7 @@ public final class Reads {
     }
 
     public void lock(Component component, boolean inSpace) {
-        jobs.refuseInside("take a read lock");
+        refuseUnderLocks("take a read lock");
         if (!inSpace) {
             throw new MapperException("Cannot read-lock " + Labels.of(component) + " outside a mapper space, since "
                     + "nothing would free the lock. Open one with controller.startMapperSpace().");

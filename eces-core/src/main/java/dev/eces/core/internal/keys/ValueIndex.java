@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The index of a field that is no link: values go by {@code equals}. */
 final class ValueIndex extends FieldIndex {
-    private ByValue holders = new ByValue();
+    private volatile ByValue holders = new ByValue();
 
     ValueIndex(IndexedField field) {
         super(field);

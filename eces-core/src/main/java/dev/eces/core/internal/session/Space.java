@@ -47,7 +47,7 @@ public final class Space {
 
     /** Opens a space for a user, who closes it. */
     public MapperSpace start() {
-        if (open || session.jobs.isRunning()) {
+        if (open || session.jobs.isRunning() || session.locker.structure.isExclusive()) {
             return JOINED;
         }
         open = true;

@@ -46,7 +46,10 @@ public final class Turns {
 
     /** Returns whether {@link #exclusively} would accept a body, as far as the thread's own state goes. */
     boolean mayRunExclusively() {
-        return !session.jobs.isRunning() && !locker.isGuest() && (hasWorld() || !session.space.isOpen());
+        return !session.jobs.isRunning()
+                && !locker.structure.isExclusive()
+                && !locker.isGuest()
+                && (hasWorld() || !session.space.isOpen());
     }
 
     void exclusively(Runnable body) {
@@ -56,8 +59,9 @@ public final class Turns {
         }
         session.activity.requireOpen();
         if (!mayRunExclusively()) {
-            throw new IllegalStateException("Cannot take the world inside a mapper space, a listener or an update job: "
-                    + "it would wait for this thread's own locks. Close the space first, or use an async listener.");
+            throw new IllegalStateException(
+                    "Cannot take the world inside a mapper space, a listener or an update job, "
+                            + "or in a value's hashCode: it would wait for this thread's own locks. Close the space first, or use an async listener.");
         }
         if (hasWorld()) {
             Throwable failure = runFrozen(body, null);

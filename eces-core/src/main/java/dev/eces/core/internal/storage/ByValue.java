@@ -22,7 +22,7 @@ public final class ByValue {
     /** Probed linearly. An entry is a hash above the number of its pair, and zero is none. */
     private long[] table = new long[SHORTEST];
 
-    private Roster pairs = new Roster();
+    private volatile Roster pairs = new Roster();
     private int entries;
     private volatile @Nullable Map<Object, Object> collided;
 
