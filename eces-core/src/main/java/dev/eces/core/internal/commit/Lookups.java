@@ -4,7 +4,6 @@ import dev.eces.core.Component;
 import dev.eces.core.Entity;
 import dev.eces.core.internal.apply.Population;
 import dev.eces.core.internal.keys.Selection;
-import dev.eces.core.internal.locking.LockWord;
 import dev.eces.core.internal.locking.Locker;
 import dev.eces.core.internal.locking.WorldLocks;
 import dev.eces.core.internal.model.Components;
@@ -25,6 +24,8 @@ public final class Lookups {
     private static final Comparator<Component> BY_ENTITY =
             Comparator.comparingLong(component -> Entities.id(Components.hostOf(component)));
 
+    private static final Object UNKNOWN = new Object();
+
     private final Population population;
     private final Searches searches;
     private final WorldLocks locks;
@@ -39,15 +40,25 @@ public final class Lookups {
         this.locker = reads.locker;
     }
 
+    /** Most values have one holder or none, and then the structure need not be locked. */
     public @Nullable Component one(Selection index, Object value, boolean inSpace) {
+        if (!inSpace && !reads.jobs.isRunning()) {
+            Object holders = locks.readUnlocked(index, value, UNKNOWN);
+            if (holders == null || (holders instanceof Component sole && index.includes(sole))) {
+                return (Component) holders;
+            }
+        }
+        return oneWithLocks(index, value, inSpace);
+    }
+
+    private @Nullable Component oneWithLocks(Selection index, Object value, boolean inSpace) {
         reads.receipt.saw(index.type);
-        if (!reads.mayReadInJob("read an index")) {
-            // Most values have one holder or none, and then the structure need not be locked.
+        if (!reads.mayReadInJob("read an index") && (inSpace || locker.hasWorld())) {
             long owner = locks.ownerStamp();
             long structure = locks.structureStamp();
-            Object holders = index.glance(value);
+            Object holders = index.apply(value);
             Component sole = holders instanceof Component component && index.includes(component) ? component : null;
-            if (holders == sole && (locker.hasWorld() || isConfirmed(sole, inSpace, owner, structure))) {
+            if (holders == sole && (locker.hasWorld() || lockIfCurrent(sole, owner, structure))) {
                 rememberSole(index, value, sole);
                 return sole;
             }
@@ -60,15 +71,10 @@ public final class Lookups {
         return all.isEmpty() ? null : all.get(0);
     }
 
-    /**
-     * In a space this takes the lock, but not on a stale answer, which may be another value's. If the answer goes stale
-     * after that, the space has merely locked a former holder.
-     */
-    private boolean isConfirmed(@Nullable Component found, boolean inSpace, long owner, long structure) {
-        if (found != null && inSpace && isUnchanged(owner, structure)) {
+    /** A stale answer may be another value's. If it goes stale after the first look, a former holder stays locked. */
+    private boolean lockIfCurrent(@Nullable Component found, long owner, long structure) {
+        if (found != null && isUnchanged(owner, structure)) {
             reads.lock(found, true);
-        } else if (found != null && (inSpace || LockWord.isWriteLocked(found))) {
-            return false;
         }
         return isUnchanged(owner, structure);
     }

@@ -6,11 +6,12 @@ import dev.eces.core.internal.reflection.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One field's index, narrowed to the instances of one class. */
-public final class Selection {
+public final class Selection implements Function<Object, @Nullable Object> {
     private final FieldIndex index;
     public final Class<?> type;
 
@@ -48,8 +49,9 @@ public final class Selection {
                 + (known.isEmpty() ? "none" : known) + ". Annotate the field with @Key, @Indexed or @Linked.");
     }
 
-    /** See {@link FieldIndex#glance}. They may be of other classes. */
-    public @Nullable Object glance(Object value) {
+    /** See {@link FieldIndex#glance}. The holders may be of other classes. */
+    @Override
+    public @Nullable Object apply(Object value) {
         return index.glance(value);
     }
 

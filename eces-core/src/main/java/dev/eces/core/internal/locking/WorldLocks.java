@@ -1,6 +1,9 @@
 package dev.eces.core.internal.locking;
 
 import java.util.List;
+import java.util.concurrent.locks.StampedLock;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The locks that all threads of one world share. Each thread uses them through a {@link Locker} of its own. */
 public final class WorldLocks {
@@ -39,6 +42,28 @@ public final class WorldLocks {
 
     public boolean isStructureUnchanged(long stamp) {
         return structure.exclusive.validate(stamp);
+    }
+
+    /**
+     * Runs a read of the structure without a lock. Returns the fallback if a commit or a system may have overlapped it,
+     * or if what it found is write-locked.
+     *
+     * <p>Such a read mostly waits for memory, and the processor overlaps the next one only if little lies between them.
+     * So this asks nothing about the calling thread: whatever that holds itself also spoils a stamp.
+     */
+    public @Nullable Object readUnlocked(Function<Object, @Nullable Object> read, Object argument, Object fallback) {
+        WorldGate world = gate;
+        StampedLock exclusive = structure.exclusive;
+        long owner = world.stamp();
+        long stamp = exclusive.tryOptimisticRead();
+        if (owner < 0 || stamp == 0) {
+            return fallback;
+        }
+        Object found = read.apply(argument);
+        if (found instanceof Lockable target && LockWord.isWriteLocked(target)) {
+            return fallback;
+        }
+        return exclusive.validate(stamp) && world.stamp() == owner ? found : fallback;
     }
 
     /** Makes waiting writers ask the policy again. */

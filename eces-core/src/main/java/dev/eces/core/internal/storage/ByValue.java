@@ -1,7 +1,6 @@
 package dev.eces.core.internal.storage;
 
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BiConsumer;
@@ -28,8 +27,8 @@ public final class ByValue {
 
     public @Nullable Object get(Object key) {
         long[] current = table;
-        long entry = current[positionIn(current, hash(key))];
-        return isOf(entry, key) ? pairs.value(numberOf(entry)) : getCollided(key);
+        Object value = valueIfOf(current[positionIn(current, hash(key))], key);
+        return value != null ? value : getCollided(key);
     }
 
     /** Returns the value that is there already, or null. */
@@ -38,7 +37,8 @@ public final class ByValue {
         int position = positionIn(table, hash);
         long entry = table[position];
         if (entry != 0) {
-            return isOf(entry, key) ? pairs.value(numberOf(entry)) : collided().putIfAbsent(key, value);
+            Object present = valueIfOf(entry, key);
+            return present != null ? present : collided().putIfAbsent(key, value);
         }
         Object present = getCollided(key);
         if (present == null) {
@@ -54,8 +54,8 @@ public final class ByValue {
     public void replace(Object key, Object value) {
         int position = positionIn(table, hash(key));
         long entry = table[position];
-        if (isOf(entry, key)) {
-            table[position] = record(hashOf(entry), keyIn(pairs, entry), value);
+        if (valueIfOf(entry, key) != null) {
+            table[position] = record(hashOf(entry), pairs.key(numberOf(entry)), value);
             pairs.remove(numberOf(entry));
         } else {
             collided().replace(key, value);
@@ -65,11 +65,11 @@ public final class ByValue {
     public @Nullable Object remove(Object key) {
         int position = positionIn(table, hash(key));
         long entry = table[position];
-        if (!isOf(entry, key)) {
+        Object value = valueIfOf(entry, key);
+        if (value == null) {
             Map<Object, Object> others = collided;
             return others == null ? null : others.remove(key);
         }
-        Object value = pairs.value(numberOf(entry));
         pairs.remove(numberOf(entry));
         closeGap(position);
         if (--entries < table.length / 32) {
@@ -82,7 +82,7 @@ public final class ByValue {
     public void forEach(BiConsumer<Object, Object> action) {
         for (long entry : table) {
             if (entry != 0) {
-                action.accept(keyIn(pairs, entry), valueIn(pairs, entry));
+                action.accept(pairs.key(numberOf(entry)), pairs.value(numberOf(entry)));
             }
         }
         Map<Object, Object> others = collided;
@@ -107,9 +107,8 @@ public final class ByValue {
         return position;
     }
 
-    private boolean isOf(long entry, Object key) {
-        Object held = pairs.key(numberOf(entry));
-        return held == key || (held != null && key.equals(held));
+    private @Nullable Object valueIfOf(long entry, Object key) {
+        return pairs.valueIfOf(numberOf(entry), key);
     }
 
     private long record(int hash, Object key, Object value) {
@@ -136,8 +135,9 @@ public final class ByValue {
         pairs = length < table.length ? new Roster() : before;
         for (long entry : table) {
             if (entry != 0) {
-                resized[positionIn(resized, hashOf(entry))] =
-                        pairs == before ? entry : record(hashOf(entry), keyIn(before, entry), valueIn(before, entry));
+                resized[positionIn(resized, hashOf(entry))] = pairs == before
+                        ? entry
+                        : record(hashOf(entry), before.key(numberOf(entry)), before.value(numberOf(entry)));
             }
         }
         table = resized;
@@ -155,14 +155,6 @@ public final class ByValue {
             collided = others;
         }
         return others;
-    }
-
-    private static Object keyIn(Roster roster, long entry) {
-        return Objects.requireNonNull(roster.key(numberOf(entry)));
-    }
-
-    private static Object valueIn(Roster roster, long entry) {
-        return Objects.requireNonNull(roster.value(numberOf(entry)));
     }
 
     private static int hashOf(long entry) {

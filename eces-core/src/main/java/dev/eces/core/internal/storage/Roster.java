@@ -3,6 +3,7 @@ package dev.eces.core.internal.storage;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,20 +43,28 @@ final class Roster {
         return (cell + 2) & (cells.length - 1);
     }
 
-    /** Returns null for a number that no pair has. */
+    /** Returns null unless there is a pair with that number and an equal key. */
     @Nullable
-    Object key(int number) {
-        return read(number - 1);
-    }
-
-    @Nullable
-    Object value(int number) {
-        return read(number);
-    }
-
-    private @Nullable Object read(int cell) {
+    Object valueIfOf(int number, Object key) {
         @Nullable Object[] current = cells;
-        return cell >= 0 && cell < current.length ? CELL.getAcquire(current, cell) : null;
+        if (number <= 0 || number >= current.length) {
+            return null;
+        }
+        Object held = current[number - 1];
+        Object value = current[number];
+        // Pairs with the releases in add, so that equals sees a finished key.
+        VarHandle.acquireFence();
+        return held == key || (held != null && key.equals(held)) ? value : null;
+    }
+
+    /** For the writer, and a pair that is there. */
+    Object key(int number) {
+        return Objects.requireNonNull(cells[number - 1]);
+    }
+
+    /** For the writer, and a pair that is there. */
+    Object value(int number) {
+        return Objects.requireNonNull(cells[number]);
     }
 
     void remove(int number) {
