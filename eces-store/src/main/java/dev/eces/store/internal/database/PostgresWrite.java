@@ -24,39 +24,9 @@ final class PostgresWrite {
     /** What a row counts for beside its texts, so that a part's rows are bounded too. */
     private static final int ROW_WEIGHT = 128;
 
-    // A later part passes the fence that the first has moved, with a step of 0. It has no join, which, if planned
-    // while there were few worlds, would go through all of them. The index's order is the order of locking.
-    private static final String FENCE = """
-            WITH given AS MATERIALIZED (
-                SELECT jsonb_object_agg(name, jsonb_build_array(token, batch, next_entity, place)) AS worlds
-                FROM unnest(?::text[], ?::text[], ?::bigint[], ?::bigint[]) WITH ORDINALITY
-                    AS u (name, token, batch, next_entity, place)),
-            passed AS (UPDATE eces_world w
-                SET batch = w.batch + ?, next_entity = greatest(w.next_entity, (%1$s ->> 2)::bigint)
-                WHERE w.name = ANY (?::text[]) AND w.token = (%1$s ->> 0) AND w.batch = (%1$s ->> 1)::bigint
-                RETURNING w.name, (%1$s ->> 3)::integer AS place)
-            """.formatted("(SELECT worlds FROM given) -> w.name");
-
-    // "Is true" keeps it from becoming a join, so that it is one look-up in a hash table.
-    private static final String IF_PASSED = "(u.world IN (SELECT name FROM passed)) IS TRUE";
-
-    // Rows are found by a subquery and changed by their address. A join on the key that was planned while the table
-    // was tiny would go through the whole index for each row.
-    private static final String COMPONENT =
-            "(SELECT ctid FROM eces_component c WHERE c.world = u.world AND c.entity = u.id AND c.type = u.name)";
-    private static final String CALL = "(SELECT ctid FROM eces_call c WHERE c.world = u.world AND c.id = u.id)";
-
-    private static final String UPDATE = """
-            , put AS MATERIALIZED (SELECT u.*, %s AS address
-                FROM unnest(?::text[], ?::bigint[], ?::text[], ?::text[]) WITH ORDINALITY
-                    AS u (world, id, name, data, place) WHERE %s),
-            updated AS (UPDATE eces_component c SET data = put.data FROM put
-                WHERE c.ctid = put.address RETURNING put.place)
-            """.formatted(COMPONENT, IF_PASSED);
-
     private final String settings;
     private final Timing timing;
-    private final Map<Set<Change>, String> statements = new HashMap<>();
+    private final Map<PostgresStatement, String> texts = new HashMap<>();
 
     PostgresWrite(Timing timing) {
         this.timing = timing;
@@ -127,6 +97,28 @@ final class PostgresWrite {
      */
     private BitSet send(Session session, List<Batch> batches, @Nullable BitSet passedBefore, Part part)
             throws SQLException {
+        boolean oneWorld = batches.size() == 1;
+        List<Object> parameters = fenceParameters(batches, passedBefore);
+        part.columns.forEach((change, columns) -> columns.addTo(parameters, change, oneWorld));
+        String text = texts.computeIfAbsent(
+                new PostgresStatement(oneWorld, Set.copyOf(part.columns.keySet())),
+                form -> settings + PostgresDialect.MARK + form.sql());
+
+        PreparedStatement statement = session.bind(text, parameters.toArray());
+        statement.execute();
+        statement.getMoreResults();
+        BitSet passed = new BitSet(batches.size());
+        try (ResultSet places = statement.getResultSet()) {
+            while (places.next()) {
+                passed.set(places.getInt(1) - 1);
+            }
+        }
+        statement.clearParameters();
+        return passed;
+    }
+
+    /** A later part passes the fence that the first has moved, with a step of 0. */
+    private static List<Object> fenceParameters(List<Batch> batches, @Nullable BitSet passedBefore) {
         int count = batches.size();
         String[] worlds = new String[count];
         String[] tokens = new String[count];
@@ -139,62 +131,11 @@ final class PostgresWrite {
             numbers[i] = claim.lastBatch() + (passedBefore == null ? 0 : 1);
             nextEntities[i] = batches.get(i).nextEntity();
         }
-        List<Object> parameters =
-                new ArrayList<>(List.of(worlds, tokens, numbers, nextEntities, passedBefore == null ? 1L : 0L, worlds));
-        part.columns.forEach((change, columns) -> columns.addTo(parameters, change));
-
-        PreparedStatement statement = session.bind(statementFor(part.columns.keySet()), parameters.toArray());
-        statement.execute();
-        statement.getMoreResults();
-        BitSet passed = new BitSet(count);
-        try (ResultSet places = statement.getResultSet()) {
-            while (places.next()) {
-                passed.set(places.getInt(1) - 1);
-            }
-        }
-        statement.clearParameters();
-        return passed;
-    }
-
-    private String statementFor(Set<Change> changes) {
-        String known = statements.get(changes);
-        if (known != null) {
-            return known;
-        }
-        StringBuilder sql = new StringBuilder(settings + PostgresDialect.MARK + FENCE);
-        for (Change change : changes) {
-            sql.append(change == Change.PUT ? UPDATE : "")
-                    .append(", do_")
-                    .append(change)
-                    .append(" AS (")
-                    .append(sqlOf(change))
-                    .append(')');
-        }
-        String statement = sql.append(" SELECT place FROM passed").toString();
-        statements.put(Set.copyOf(changes), statement);
-        return statement;
-    }
-
-    private static String sqlOf(Change change) {
-        String full = "SELECT * FROM unnest(?::text[], ?::bigint[], ?::text[], ?::text[]) AS u (world, id, name, data)"
-                + " WHERE " + IF_PASSED;
-        return switch (change) {
-            // Most rows exist, and an insert that conflicts costs far more than an update.
-            case PUT ->
-                "INSERT INTO eces_component (world, entity, type, data) SELECT world, id, name, data FROM put"
-                        + " WHERE place NOT IN (SELECT place FROM updated)"
-                        + " ON CONFLICT (world, entity, type) DO UPDATE SET data = excluded.data";
-            case DELETE ->
-                "DELETE FROM eces_component WHERE ctid = ANY (ARRAY(SELECT " + COMPONENT
-                        + " FROM unnest(?::text[], ?::bigint[], ?::text[]) AS u (world, id, name) WHERE " + IF_PASSED
-                        + "))";
-            case PUT_CALL ->
-                "INSERT INTO eces_call (world, id, listener, data) " + full
-                        + " ON CONFLICT (world, id) DO UPDATE SET listener = excluded.listener, data = excluded.data";
-            case DELETE_CALL ->
-                "DELETE FROM eces_call WHERE ctid = ANY (ARRAY(SELECT " + CALL
-                        + " FROM unnest(?::text[], ?::bigint[]) AS u (world, id) WHERE " + IF_PASSED + "))";
-        };
+        long step = passedBefore == null ? 1 : 0;
+        return new ArrayList<>(
+                count == 1
+                        ? List.<Object>of(step, nextEntities[0], worlds[0], tokens[0], numbers[0])
+                        : List.<Object>of(worlds, tokens, numbers, nextEntities, step, worlds));
     }
 
     /** The rows of one statement. */
@@ -215,7 +156,7 @@ final class PostgresWrite {
         final List<String> worlds = new ArrayList<>();
         final List<Batch.Row> rows = new ArrayList<>();
 
-        void addTo(List<Object> parameters, Change change) {
+        void addTo(List<Object> parameters, Change change, boolean oneWorld) {
             long[] ids = new long[rows.size()];
             String[] names = new String[ids.length];
             String[] data = new String[ids.length];
@@ -225,7 +166,9 @@ final class PostgresWrite {
                 names[i] = row.name();
                 data[i] = row.data();
             }
-            parameters.add(worlds.toArray(new String[0]));
+            if (!oneWorld) {
+                parameters.add(worlds.toArray(new String[0]));
+            }
             parameters.add(ids);
             if (change.hasName()) {
                 parameters.add(names);

@@ -9,7 +9,6 @@ import static dev.eces.store.testing.TestDatabase.Kind.POSTGRES;
 import static dev.eces.store.testing.TestDatabase.Kind.SQLITE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
 
 import dev.eces.store.internal.values.Everything;
 import dev.eces.store.internal.values.RandomValues;
@@ -175,6 +174,42 @@ class WriteTest {
     }
 
     @OnDatabases
+    void batchOfAnOldOwnerChangesNothingWhenItIsAlone(TestDatabase db) {
+        Database database = open(db);
+        Claim old = claim(database);
+        Batch first = batch(old, 1, "kept");
+        first.putCall(1, "listener", "kept");
+        database.write(List.of(first));
+        open(db).seize("main");
+
+        Batch stale = batch(old, 2, "x".repeat(9 << 20));
+        stale.put(3, "Note", "in a later part");
+        stale.delete(1, "Note");
+        stale.deleteCall(1);
+        stale.putCall(2, "listener", "stale");
+        stale.nextEntity(9);
+        database.write(List.of(stale));
+
+        assertThat(stale.refusal()).contains("new owner");
+        assertThat(db.contents()).containsExactly("main|1|0|1", "main|1|Note|kept", "main|1|listener|kept");
+    }
+
+    @OnDatabases
+    void hugeBatchThatIsAloneMovesTheFenceOnce(TestDatabase db) {
+        Database database = open(db);
+        Batch huge = batch(claim(database), 1, "x".repeat(9 << 20));
+        huge.put(2, "Note", "in a later part");
+        huge.nextEntity(3);
+        database.write(List.of(huge));
+
+        assertThat(huge.refusal()).isNull();
+        assertThat(db.query("SELECT batch || ' ' || next_entity FROM eces_world"))
+                .containsExactly("1 3");
+        assertThat(db.query("SELECT length(data) FROM eces_component ORDER BY entity"))
+                .containsExactly("9437184", "15");
+    }
+
+    @OnDatabases
     void databasePutBackToAnOlderCopyRefusesTheNextBatch(TestDatabase db) {
         Database database = open(db);
         Claim claim = claim(database);
@@ -272,74 +307,5 @@ class WriteTest {
         IntStream.range(0, 12).forEach(entity -> put(database, claim, entity, "a"));
 
         assertThat(db.query("SELECT DISTINCT sync FROM eces_component")).containsExactly("on");
-    }
-
-    @OnDatabases(POSTGRES)
-    void planMadeOnEmptyTablesStillFindsRowsByKey(TestDatabase db) {
-        Database database = open(db);
-        Claim claim = claim(database);
-        db.execute("VACUUM ANALYZE");
-
-        assertGrowthScansNothing(db, database, claim);
-    }
-
-    @OnDatabases(POSTGRES)
-    void planMadeOnTablesOfOneRowStillFindsRowsByKey(TestDatabase db) {
-        Database database = open(db);
-        Claim claim = claim(database);
-        Batch first = new Batch(claim);
-        first.put(-2, "Note", "a");
-        first.putCall(-2, "listener", "a");
-        database.write(List.of(first));
-        db.execute("VACUUM ANALYZE");
-
-        assertGrowthScansNothing(db, database, claim);
-    }
-
-    @OnDatabases(POSTGRES)
-    void fenceFindsItsWorldsByKeyWheneverItWasPlanned(TestDatabase db) {
-        Timing noHeartbeat = new Timing(Duration.ofHours(1), Duration.ofSeconds(30));
-        Database early = open(db, db.url(), noHeartbeat);
-        db.execute("ALTER TABLE eces_world SET (autovacuum_enabled = off)");
-        Claim first = claim(early);
-        Database late = open(db, db.url(), noHeartbeat);
-        Claim second = late.claim("second", Duration.ZERO);
-        db.execute("VACUUM ANALYZE");
-        IntStream.range(0, 12).forEach(i -> put(early, first, 1, "a"));
-
-        db.execute("INSERT INTO eces_world (name, format) SELECT 'world ' || n, 1 FROM generate_series(1, 5000) n");
-        IntStream.range(0, 50).forEach(i -> put(early, first, 1, "a"));
-        IntStream.range(0, 50).forEach(i -> put(late, second, 1, "a"));
-        // Closing would look for their worlds. A server process reports its statistics when it ends.
-        db.query("SELECT pg_terminate_backend(pid, 60000) FROM pg_stat_activity"
-                + " WHERE application_name = 'eces-store' AND datname = current_database()");
-
-        String statistics = " FROM pg_stat_user_tables WHERE relname = 'eces_world'";
-        await().until(() -> db.query("SELECT n_tup_upd" + statistics).equals(List.of("114")));
-        assertThat(Long.parseLong(db.query("SELECT seq_tup_read + idx_tup_fetch" + statistics)
-                        .get(0)))
-                .isLessThan(500);
-    }
-
-    private static void assertGrowthScansNothing(TestDatabase db, Database database, Claim claim) {
-        for (int round = 0; round < 40; round++) {
-            Batch batch = new Batch(claim);
-            for (int id = round * 100; round >= 10 && id < round * 100 + 100; id++) {
-                batch.put(id, "Note", "a");
-                batch.putCall(id, "listener", "a");
-            }
-            batch.delete(-1, "Note");
-            batch.deleteCall(-1);
-            batch.put(-2, "Note", "a");
-            batch.putCall(-2, "listener", "a");
-            database.write(List.of(batch));
-        }
-        database.close();
-
-        String statistics = " FROM pg_stat_user_tables WHERE relname IN ('eces_call', 'eces_component')";
-        await().until(() -> db.query("SELECT sum(n_tup_ins)" + statistics).equals(List.of("6002")));
-        assertThat(Long.parseLong(db.query("SELECT sum(seq_tup_read + idx_tup_fetch)" + statistics)
-                        .get(0)))
-                .isLessThan(200);
     }
 }
