@@ -58,6 +58,8 @@ public final class Writer {
     private volatile boolean awaited;
     private volatile boolean stopped;
 
+    private final Lookout lookout = new Lookout(() -> awaited, System::nanoTime);
+
     public Writer(Database database, Executor callStarter) {
         this.database = database;
         this.callStarter = callStarter;
@@ -100,9 +102,13 @@ public final class Writer {
     private void run() {
         long pause = FIRST_PAUSE;
         while (!stopped) {
+            boolean answersACaller = awaited;
             awaited = false;
             if (write()) {
                 pause = FIRST_PAUSE;
+                if (answersACaller) {
+                    lookout.watch();
+                }
                 gather();
             } else {
                 pause(pause, false);
