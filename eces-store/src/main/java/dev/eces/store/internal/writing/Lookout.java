@@ -8,8 +8,8 @@ import java.util.function.LongSupplier;
  * Keeps the writer awake for a moment after it has answered. A caller that works through a list is back as soon as it
  * has woken, and where cores sleep deeply, to wake the writer in turn costs a quarter of the rate.
  *
- * <p>It only ever delays a park, so nothing depends on it. A watch is short, gives way to other threads, and is seldom
- * kept once callers have stopped coming in time. For the writer's thread.
+ * <p>It only ever delays a park, so nothing depends on it. A watch is short, and is seldom kept once callers have
+ * stopped coming in time. For the writer's thread.
  */
 final class Lookout {
     static final long WATCH = TimeUnit.MICROSECONDS.toNanos(80);
@@ -27,8 +27,7 @@ final class Lookout {
         this.clock = clock;
     }
 
-    /** Returns when somebody calls, and at the latest after {@link #WATCH}. */
-    @SuppressWarnings("ThreadPriorityCheck") // The caller may have been woken on this very core.
+    /** Returns when somebody calls, or once {@link #WATCH} has passed. */
     void watch() {
         if (rests > 0) {
             rests--;
@@ -41,7 +40,8 @@ final class Lookout {
                 rests = misses == MISSES_IN_A_ROW ? RESTS_BETWEEN_TRIES : 0;
                 return;
             }
-            Thread.yield();
+            // On a busy core a yield would lose a whole time slice, which no call could cut short.
+            Thread.onSpinWait();
         }
         misses = 0;
     }
