@@ -50,6 +50,27 @@ class OutageTest {
     }
 
     @OnDatabases(POSTGRES)
+    void retryBesideAnotherWorldWritesOnlyThatWorld(TestDatabase db) {
+        Relay relay = db.relay();
+        Database database = open(db, relay.url(), Timing.DEFAULT);
+        Claim claim = claim(database);
+        Claim other = database.claim("other", Duration.ZERO);
+        for (String data : List.of("small", "x".repeat(9 << 20))) {
+            Batch batch = batch(claim, 1, data);
+            batch.put(2, "Note", "in a later part, if there are any");
+            relay.cutAfterCommitOf("main");
+            assertThatThrownBy(() -> database.write(List.of(batch))).isInstanceOf(OutageException.class);
+            db.execute("UPDATE eces_component SET data = 'marked'");
+
+            database.write(List.of(batch, batch(other, 1, "new")));
+            assertThat(batch.refusal()).isNull();
+            assertThat(read(claim)).containsExactly("1|Note|marked", "2|Note|marked");
+            assertThat(read(other)).containsExactly("1|Note|new");
+        }
+        assertThat(db.query("SELECT name, batch FROM eces_world ORDER BY name")).containsExactly("main|2", "other|2");
+    }
+
+    @OnDatabases(POSTGRES)
     void claimWhoseAnswerIsLostIsMadeAgain(TestDatabase db) {
         Relay relay = db.relay();
         Database database = open(db, relay.url(), Timing.DEFAULT);

@@ -149,10 +149,7 @@ class WriteTest {
     @OnDatabases
     void batchOfAnOldOwnerIsLeftOutWhileOthersCommit(TestDatabase db) {
         Database database = open(db);
-        Claim old = claim(database);
-        Batch first = batch(old, 1, "kept");
-        first.putCall(1, "listener", "kept");
-        database.write(List.of(first));
+        Claim old = claimWithARowAndACall(database);
         Batch other = batch(database.claim("other", Duration.ZERO), 1, "new");
         open(db).seize("main");
 
@@ -176,10 +173,7 @@ class WriteTest {
     @OnDatabases
     void batchOfAnOldOwnerChangesNothingWhenItIsAlone(TestDatabase db) {
         Database database = open(db);
-        Claim old = claim(database);
-        Batch first = batch(old, 1, "kept");
-        first.putCall(1, "listener", "kept");
-        database.write(List.of(first));
+        Claim old = claimWithARowAndACall(database);
         open(db).seize("main");
 
         Batch stale = batch(old, 2, "x".repeat(9 << 20));
@@ -192,6 +186,14 @@ class WriteTest {
 
         assertThat(stale.refusal()).contains("new owner");
         assertThat(db.contents()).containsExactly("main|1|0|1", "main|1|Note|kept", "main|1|listener|kept");
+    }
+
+    private static Claim claimWithARowAndACall(Database database) {
+        Claim claim = claim(database);
+        Batch first = batch(claim, 1, "kept");
+        first.putCall(1, "listener", "kept");
+        database.write(List.of(first));
+        return claim;
     }
 
     @OnDatabases
@@ -283,7 +285,7 @@ class WriteTest {
     }
 
     @OnDatabases(POSTGRES)
-    void writeOfSeveralWorldsIsOneRoundTrip(TestDatabase db) {
+    void writeOfOneWorldOrOfSeveralIsOneRoundTrip(TestDatabase db) {
         Relay relay = db.relay();
         Database database = open(db, relay.url(), new Timing(Duration.ofHours(1), Duration.ofSeconds(30)));
         Claim one = claim(database);
@@ -294,7 +296,7 @@ class WriteTest {
             batch.delete(i - 1, "Note");
             batch.putCall(i, "listener", "a");
             batch.deleteCall(i - 1);
-            database.write(List.of(batch, batch(other, i, "b")));
+            database.write(i % 2 == 0 ? List.of(batch) : List.of(batch, batch(other, i, "b")));
         }
         assertThat(relay.roundTrips() - before).isEqualTo(20);
     }
