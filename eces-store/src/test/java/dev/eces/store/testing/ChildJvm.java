@@ -103,7 +103,12 @@ public final class ChildJvm implements AutoCloseable {
     }
 
     public int awaitExit() {
-        drained.orTimeout(1, TimeUnit.MINUTES).join();
+        if (!endsWithin(Duration.ofMinutes(1))) {
+            // It prints its threads on this signal.
+            signal("QUIT");
+            endsWithin(Duration.ofSeconds(2));
+            throw new AssertionError("The child has not ended:\n" + String.join("\n", lines()));
+        }
         return process.onExit().orTimeout(1, TimeUnit.MINUTES).join().exitValue();
     }
 
@@ -113,6 +118,12 @@ public final class ChildJvm implements AutoCloseable {
         if (temporary.toFile().exists()) {
             Commands.deleteFolder(temporary);
         }
+    }
+
+    private boolean endsWithin(Duration time) {
+        return drained.thenApply(done -> true)
+                .completeOnTimeout(false, time.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
     }
 
     private void signal(String name) {

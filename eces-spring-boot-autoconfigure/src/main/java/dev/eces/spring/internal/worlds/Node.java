@@ -1,6 +1,5 @@
 package dev.eces.spring.internal.worlds;
 
-import dev.eces.spring.internal.Stacks;
 import dev.eces.spring.internal.calls.Call;
 import dev.eces.spring.internal.calls.Calls;
 import dev.eces.spring.internal.calls.Reply;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The named worlds of this process. It opens a world for any request that reaches it, so whoever sends requests decides
- * where a world lives. Thread-safe, and no method blocks.
+ * where a world lives. Thread-safe, and no public method blocks.
  *
  * <p>Every future completes normally. To complete one from outside withdraws its request, unless that has begun.
  */
@@ -93,11 +92,10 @@ public final class Node {
         var unused = release(name, place -> Runnable::run);
     }
 
-    /** Returns whether the world's opening or closing has asked for the shutdown, and so cannot end before that. */
-    boolean waitsForTheShutdown(String name) {
+    /** See {@link Place#waitsForTheShutdown}, which may block. */
+    boolean waitsForTheShutdown(String name, long deadline) {
         Place place = places.get(name);
-        Thread thread = place == null ? null : place.inLifeCycle;
-        return thread != null && (thread == Thread.currentThread() || Stacks.isExiting(thread));
+        return place != null && place.waitsForTheShutdown(deadline);
     }
 
     private CompletableFuture<Reply> release(String name, Function<Place, Executor> lane) {

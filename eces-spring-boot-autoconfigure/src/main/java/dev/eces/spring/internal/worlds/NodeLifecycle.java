@@ -118,8 +118,9 @@ public final class NodeLifecycle implements SmartLifecycle, DisposableBean {
 
     private void closeWorlds() {
         Pacer closing = new Pacer(workers);
+        long deadline = System.nanoTime() + TimeUnit.NANOSECONDS.convert(settings.callTimeout());
         for (String name : node.refuseRequests()) {
-            if (node.waitsForTheShutdown(name)) {
+            if (node.waitsForTheShutdown(name, deadline)) {
                 var unused = node.release(name);
             } else if (Errand.in(name) != null) {
                 node.releaseHere(name);

@@ -121,16 +121,39 @@ final class Place {
         lastCall = System.nanoTime();
     }
 
-    /** Waits, in a change, for the calls that are running. Returns false if some outlast the timeout. */
+    /** Waits, in a change, for the calls that are running and can end. Returns false if some outlast the timeout. */
     synchronized boolean awaitCalls(Duration timeout) {
         long start = System.nanoTime();
-        while (!callers.stream().allMatch(Stacks::isExiting)) {
+        Standstill standstill = new Standstill(name);
+        while (!callers.stream().allMatch(Stacks::isExiting) && !standstill.holds(callers)) {
             if (System.nanoTime() - start >= TimeUnit.NANOSECONDS.convert(timeout)) {
                 return false;
             }
             pause();
         }
         return true;
+    }
+
+    /**
+     * Returns whether the world's opening or closing cannot end before the shutdown does. An opening world already
+     * ticks, so it may yet get stuck behind a tick that has asked. It is watched until the deadline, in nanoseconds.
+     */
+    synchronized boolean waitsForTheShutdown(long deadline) {
+        Standstill standstill = new Standstill(name);
+        for (Thread thread = inLifeCycle; thread != null; thread = inLifeCycle) {
+            List<Thread> threads = List.of(thread);
+            if (thread == Thread.currentThread() || Stacks.isExiting(thread)) {
+                return true;
+            }
+            if (opening == null || !standstill.hasAnAsker(threads) || System.nanoTime() - deadline >= 0) {
+                return false;
+            }
+            if (standstill.holds(threads)) {
+                return true;
+            }
+            pause();
+        }
+        return false;
     }
 
     private boolean awaitNoChange(BooleanSupplier wanted) {
@@ -143,7 +166,7 @@ final class Place {
         return false;
     }
 
-    @SuppressWarnings("WaitNotInLoop") // Both callers loop.
+    @SuppressWarnings("WaitNotInLoop") // Its callers loop.
     private void pause() {
         try {
             wait(LOOK_AGAIN_MILLIS);
