@@ -1,13 +1,17 @@
 package dev.eces.store.internal.database;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The text of a write to PostgreSQL: a fence, and then each kind of change, for the worlds that passed the fence. Its
  * result is their places among the batches, from 1.
  *
- * <p>Most transactions have one world, whose rows need neither name it nor be checked one by one. That spares the server
- * over a tenth of its work. Both forms must move the fence and change the rows alike.
+ * <p>Most transactions have one world, whose rows need neither name it nor be checked one by one. That gives a tenth
+ * more commits a second. Both forms must move the fence and change the rows alike.
  *
  * <p>The parameters are the fence's, and then an array for each column of each change.
  */
@@ -50,6 +54,31 @@ record PostgresStatement(boolean oneWorld, Set<Change> changes) {
             }
         }
         return sql.append(" SELECT place FROM passed").toString();
+    }
+
+    /**
+     * A later part passes the fence that the first has moved, with a step of 0.
+     *
+     * @param passedBefore null for the first part
+     */
+    List<Object> fenceParameters(List<Batch> batches, @Nullable BitSet passedBefore) {
+        int count = batches.size();
+        String[] worlds = new String[count];
+        String[] tokens = new String[count];
+        long[] numbers = new long[count];
+        long[] nextEntities = new long[count];
+        for (int i = 0; i < count; i++) {
+            Claim claim = batches.get(i).claim();
+            worlds[i] = claim.world();
+            tokens[i] = passedBefore == null || passedBefore.get(i) ? claim.token() : "";
+            numbers[i] = claim.lastBatch() + (passedBefore == null ? 0 : 1);
+            nextEntities[i] = batches.get(i).nextEntity();
+        }
+        long step = passedBefore == null ? 1 : 0;
+        return new ArrayList<>(
+                oneWorld
+                        ? List.<Object>of(step, nextEntities[0], worlds[0], tokens[0], numbers[0])
+                        : List.<Object>of(worlds, tokens, numbers, nextEntities, step, worlds));
     }
 
     private String sqlOf(Change change) {

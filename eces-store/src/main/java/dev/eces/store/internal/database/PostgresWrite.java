@@ -97,12 +97,10 @@ final class PostgresWrite {
      */
     private BitSet send(Session session, List<Batch> batches, @Nullable BitSet passedBefore, Part part)
             throws SQLException {
-        boolean oneWorld = batches.size() == 1;
-        List<Object> parameters = fenceParameters(batches, passedBefore);
-        part.columns.forEach((change, columns) -> columns.addTo(parameters, change, oneWorld));
-        String text = texts.computeIfAbsent(
-                new PostgresStatement(oneWorld, Set.copyOf(part.columns.keySet())),
-                form -> settings + PostgresDialect.MARK + form.sql());
+        PostgresStatement form = new PostgresStatement(batches.size() == 1, Set.copyOf(part.columns.keySet()));
+        List<Object> parameters = form.fenceParameters(batches, passedBefore);
+        part.columns.forEach((change, columns) -> columns.addTo(parameters, change, form.oneWorld()));
+        String text = texts.computeIfAbsent(form, unused -> settings + PostgresDialect.MARK + form.sql());
 
         PreparedStatement statement = session.bind(text, parameters.toArray());
         statement.execute();
@@ -115,27 +113,6 @@ final class PostgresWrite {
         }
         statement.clearParameters();
         return passed;
-    }
-
-    /** A later part passes the fence that the first has moved, with a step of 0. */
-    private static List<Object> fenceParameters(List<Batch> batches, @Nullable BitSet passedBefore) {
-        int count = batches.size();
-        String[] worlds = new String[count];
-        String[] tokens = new String[count];
-        long[] numbers = new long[count];
-        long[] nextEntities = new long[count];
-        for (int i = 0; i < count; i++) {
-            Claim claim = batches.get(i).claim();
-            worlds[i] = claim.world();
-            tokens[i] = passedBefore == null || passedBefore.get(i) ? claim.token() : "";
-            numbers[i] = claim.lastBatch() + (passedBefore == null ? 0 : 1);
-            nextEntities[i] = batches.get(i).nextEntity();
-        }
-        long step = passedBefore == null ? 1 : 0;
-        return new ArrayList<>(
-                count == 1
-                        ? List.<Object>of(step, nextEntities[0], worlds[0], tokens[0], numbers[0])
-                        : List.<Object>of(worlds, tokens, numbers, nextEntities, step, worlds));
     }
 
     /** The rows of one statement. */

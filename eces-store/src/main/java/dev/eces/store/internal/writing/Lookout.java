@@ -12,8 +12,8 @@ import java.util.function.LongSupplier;
  * stopped coming in time. For the writer's thread.
  */
 final class Lookout {
-    static final long WATCH = TimeUnit.MICROSECONDS.toNanos(80);
-    static final int MISSES_IN_A_ROW = 4;
+    private static final long WATCH = TimeUnit.MICROSECONDS.toNanos(80);
+    private static final int MISSES_IN_A_ROW = 4;
     static final int RESTS_BETWEEN_TRIES = 32;
 
     private final BooleanSupplier called;
