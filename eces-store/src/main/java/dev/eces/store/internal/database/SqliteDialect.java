@@ -103,6 +103,7 @@ final class SqliteDialect implements Dialect {
         // On macOS, a plain sync leaves the data in the drive's cache.
         set(session, "fullfsync", 1);
         set(session, "cache_size", -16 * 1024);
+        set(session, "wal_autocheckpoint", SqlitePages.betweenCheckpoints(session));
         set(session, "journal_size_limit", 64 << 20);
         // Transactions are begun in SQL, as the driver loses track of one that SQLite ends after an error.
         session.beforeClose(() -> Session.attempt(() -> session.ask("ROLLBACK")));
@@ -119,6 +120,7 @@ final class SqliteDialect implements Dialect {
         long start = System.nanoTime();
         while (true) {
             try {
+                SqlitePages.shrinkIfNew(session);
                 if (session.ask("PRAGMA journal_mode = WAL").equals("wal")) {
                     return;
                 }
