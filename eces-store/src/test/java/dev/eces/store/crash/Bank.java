@@ -114,6 +114,7 @@ final class Bank {
                         report.run();
                     }
                     Cues.step(Aim.LOAD);
+                    Cues.step(Aim.STALL);
                     confirmOthers(teller, number);
                     LockSupport.parkNanos(PAUSE_NANOS);
                 }

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It has no SIGKILL")
 class CrashTest {
-    private static final int ROUNDS = Integer.getInteger("crash.rounds", 9);
+    private static final int ROUNDS = Integer.getInteger("crash.rounds", 10);
     private static final int SHARED_ROUNDS = Integer.getInteger("crash.sharedRounds", 3);
     private static final long SEED = Long.getLong("crash.seed", 1);
     private static final String DATABASE = System.getProperty("crash.database", "");

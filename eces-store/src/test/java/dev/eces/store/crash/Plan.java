@@ -22,6 +22,8 @@ record Plan(Aim aim, int step, long micros, Wiring wiring, Durability durability
         REST,
         /** After a transfer, with every thread running on. */
         LOAD,
+        /** The same, after the database has taken no write for a while. */
+        STALL,
         /** Under load, in a listener that stands still on the committing thread. */
         LISTENER,
         /** The same, between a listener's direct change and its commit. */

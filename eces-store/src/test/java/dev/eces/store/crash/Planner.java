@@ -18,7 +18,8 @@ final class Planner {
             Aim.HELD,
             Aim.LOAD,
             Aim.OPENING,
-            Aim.LOAD);
+            Aim.LOAD,
+            Aim.STALL);
 
     private final Random seeds;
 
@@ -66,7 +67,7 @@ final class Planner {
                     case RESTORE -> left.all("Tally").size() + left.all("Order").size();
                     case REPLAY -> left.calls().size();
                     case HELD -> 6;
-                    case LOAD -> 50 * crowd;
+                    case LOAD, STALL -> 50 * crowd;
                     case DIRECT_CHANGE -> 20 * crowd;
                     case LISTENER -> 250 * crowd;
                     case FOUNDING, OPENING, REST -> 1;
@@ -74,11 +75,12 @@ final class Planner {
         long micros =
                 switch (aim) {
                     case OPENING -> random.nextInt(250_000);
-                    // Long enough for a writer to store the direct change, if it wrongly would.
-                    case DIRECT_CHANGE -> random.nextInt(25_000, 75_000);
+                    // Long enough for a writer to store the direct change, or to answer, if it wrongly would.
+                    case DIRECT_CHANGE, STALL -> random.nextInt(25_000, 75_000);
                     default -> random.nextInt(25_000);
                 };
-        return new Plan(aim, 1 + random.nextInt(steps), micros, wiring, inTurn(Durability.values(), turn));
+        Durability durability = aim == Aim.STALL ? Durability.COMMIT : inTurn(Durability.values(), turn);
+        return new Plan(aim, 1 + random.nextInt(steps), micros, wiring, durability);
     }
 
     private static <T> T inTurn(T[] choices, int turn) {

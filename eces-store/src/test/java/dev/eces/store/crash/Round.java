@@ -85,7 +85,13 @@ final class Round {
         Word word = WORDS.getOrDefault(parts[0], Word.FAILED);
         switch (word) {
             case PHASE -> phase = Phase.valueOf(parts[1]);
-            case CUE -> kill(child);
+            case CUE -> {
+                if (plan.aim() == Plan.Aim.STALL) {
+                    killInAStall(child);
+                } else {
+                    kill(child);
+                }
+            }
             case WRITTEN -> shared |= Long.parseLong(parts[1]) > Long.parseLong(parts[2]);
             case FAILED -> log.add(line);
             default -> hearOfWorld(word, Integer.parseInt(parts[1]), Arrays.copyOfRange(parts, 2, parts.length), child);
@@ -125,6 +131,14 @@ final class Round {
 
     private static AssertionError inWorld(int world, AssertionError failure) {
         return new AssertionError(Child.nameOf(world) + ": " + failure.getMessage(), failure);
+    }
+
+    @SuppressWarnings("try") // The stall only has to last.
+    private void killInAStall(Process child) throws SQLException {
+        try (Stall stall = new Stall(database)) {
+            kill(child);
+            child.toHandle().onExit().join();
+        }
     }
 
     private void kill(Process child) {
