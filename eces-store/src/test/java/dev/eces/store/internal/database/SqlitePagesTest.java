@@ -29,4 +29,12 @@ class SqlitePagesTest {
         assertThat(db.query("PRAGMA page_size")).containsExactly("8192");
         assertThat(db.contents()).contains("main|1|Note|a");
     }
+
+    @OnDatabases(SQLITE)
+    void pageSizeInTheUrlIsKept(TestDatabase db) {
+        Database database = open(db, db.url() + "?page_size=8192", Timing.DEFAULT);
+        put(database, claim(database), 1, "a");
+
+        assertThat(db.query("PRAGMA page_size")).containsExactly("8192");
+    }
 }
