@@ -15,6 +15,15 @@ public final class Stacks {
                 .walk(frames -> frames.anyMatch(frame -> frame.getClassName().startsWith(CORE)));
     }
 
+    public static boolean isCalledByAWorld(Thread thread) {
+        return Arrays.stream(thread.getStackTrace())
+                .anyMatch(frame -> frame.getClassName().startsWith(CORE));
+    }
+
+    public static boolean isIn(Thread thread, Class<?> type, String method) {
+        return isIn(thread.getStackTrace(), type, method);
+    }
+
     /** Returns whether a thread is in {@code System.exit}, where it waits for the shutdown hooks and never returns. */
     public static boolean isExiting(Thread thread) {
         return isInExit(thread.getStackTrace());
@@ -51,8 +60,12 @@ public final class Stacks {
     }
 
     private static boolean isInExit(StackTraceElement[] stack) {
+        return isIn(stack, Runtime.class, "exit");
+    }
+
+    private static boolean isIn(StackTraceElement[] stack, Class<?> type, String method) {
         return Arrays.stream(stack)
-                .anyMatch(frame -> frame.getClassName().equals(Runtime.class.getName())
-                        && frame.getMethodName().equals("exit"));
+                .anyMatch(frame -> frame.getClassName().equals(type.getName())
+                        && frame.getMethodName().equals(method));
     }
 }

@@ -11,28 +11,36 @@ import dev.eces.spring.autoconfigure.EcesTickAutoConfiguration;
 import dev.eces.spring.autoconfigure.EcesWorldsAutoConfiguration;
 import dev.eces.spring.internal.Stacks;
 import dev.eces.spring.worlds.rooms.Rooms;
+import dev.eces.spring.worlds.rooms.Rooms.Auction;
 import dev.eces.spring.worlds.rooms.Rooms.Stage;
 import dev.eces.store.testing.ChildJvm;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.event.ContextRefreshedEvent;
 import org.springframework.context.event.EventListener;
 
-/** A tick asks for the shutdown while another thread waits for its world. The timeouts outlast each test's patience. */
+/** A shutdown while a thread waits for a tick of the world "a". The timeouts outlast each test's patience. */
 class StuckBehindAnExitTest {
+    private final ApplicationContextRunner runner = Rooms.inMemory()
+            .withUserConfiguration(Jam.class, Latecomer.class)
+            .withPropertyValues("eces.lock-timeout=70s", "eces.worlds.call-timeout=70s");
 
     static class Jam {
         final CountDownLatch ticking = new CountDownLatch(1);
         final CompletableFuture<Thread> waiter = new CompletableFuture<>();
         volatile boolean whileOpening;
+        volatile Runnable whenThrough = () -> {};
     }
 
     @PerWorld
@@ -56,10 +64,13 @@ class StuckBehindAnExitTest {
             jam.waiter.complete(Thread.currentThread());
             pass(jam.ticking);
             Fixtures.spawn(controller, new Rooms.Sign());
+            linger();
+            jam.whenThrough.run();
         }
     }
 
-    private static void exitInAJam(String waiter, ApplicationContext context, Runnable exit) {
+    /** Has a tick of "a" take the step once a call or the opening waits for it. */
+    private static void inAJam(String waiter, ApplicationContext context, Runnable step) {
         Worlds worlds = context.getBean(Worlds.class);
         Jam jam = context.getBean(Jam.class);
         worlds.create("b");
@@ -68,13 +79,19 @@ class StuckBehindAnExitTest {
             if (jam.waiter.isDone() && jam.ticking.getCount() > 0) {
                 jam.ticking.countDown();
                 soon().until(() -> Stacks.waitsInAWorld(jam.waiter.join()));
-                exit.run();
+                step.run();
             }
         });
+        aside(() -> {
+            worlds.create("a");
+            worlds.in("a", Latecomer.class).waitForTheTick();
+        });
+    }
+
+    private static void aside(Runnable request) {
         Thread caller = new Thread(() -> {
             try {
-                worlds.create("a");
-                worlds.in("a", Latecomer.class).waitForTheTick();
+                request.run();
             } catch (RuntimeException shuttingDown) {
                 // The world was closed under it.
             }
@@ -83,21 +100,49 @@ class StuckBehindAnExitTest {
         caller.start();
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"call", "opening"})
-    void shutdownDoesNotWaitForWhatWaitsForTheTickThatAskedForIt(String waiter) {
-        Rooms.inMemory()
-                .withUserConfiguration(Jam.class, Latecomer.class)
-                .withPropertyValues("eces.lock-timeout=70s", "eces.worlds.call-timeout=70s")
-                .run(context -> {
-                    Stage stage = context.getBean(Stage.class);
-                    CompletableFuture<Integer> code = new CompletableFuture<>();
-                    exitInAJam(waiter, context, () -> code.complete(SpringApplication.exit(context, () -> 7)));
+    /** Far longer than a shutdown watches before it gives a thread up. */
+    private static void linger() {
+        long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(1200);
+        while (System.nanoTime() < end) {
+            LockSupport.parkNanos(end - System.nanoTime());
+        }
+    }
 
-                    assertThat(code.get(1, TimeUnit.MINUTES)).isEqualTo(7);
-                    assertThat(stage.log).contains("stop b");
-                    soon().until(() -> stage.log.contains("stop a"));
-                });
+    @ParameterizedTest
+    @ValueSource(strings = {"call", "opening", "deletion"})
+    void shutdownDoesNotWaitForWhatWaitsForTheTickThatAskedForIt(String waiter) {
+        runner.run(context -> {
+            Stage stage = context.getBean(Stage.class);
+            Worlds worlds = context.getBean(Worlds.class);
+            CompletableFuture<Integer> code = new CompletableFuture<>();
+            inAJam(waiter, context, () -> {
+                if (waiter.equals("deletion")) {
+                    aside(() -> worlds.delete("a"));
+                    linger();
+                }
+                code.complete(SpringApplication.exit(context, () -> 7));
+            });
+
+            assertThat(code).succeedsWithin(1, TimeUnit.MINUTES).isEqualTo(7);
+            soon().until(() -> stage.log.contains("stop a") && stage.log.contains("stop b"));
+        });
+    }
+
+    @Test
+    void callBehindASlowTickIsWaitedForWhenAnotherCallAsks() {
+        runner.run(context -> {
+            Stage stage = context.getBean(Stage.class);
+            Worlds worlds = context.getBean(Worlds.class);
+            context.getBean(Jam.class).whenThrough = () -> stage.log.add("through");
+            stage.cues.put("quit a", () -> SpringApplication.exit(context));
+            inAJam("call", context, () -> {
+                aside(() -> worlds.in("a", Auction.class).act("quit"));
+                linger();
+            });
+
+            soon().until(() -> stage.log.contains("stop a"));
+            assertThat(stage.log).containsSubsequence("through", "stop a");
+        });
     }
 
     @ImportAutoConfiguration({
@@ -106,13 +151,23 @@ class StuckBehindAnExitTest {
         EcesWorldsAutoConfiguration.class
     })
     static class EndsTheJvm {
+        /** Takes what waits, and the world whose tick exits. */
         public static void main(String[] arguments) {
             ApplicationContext context = new SpringApplicationBuilder(
                             EndsTheJvm.class, Rooms.class, Jam.class, Latecomer.class)
                     .web(WebApplicationType.NONE)
                     .run("--eces.lock-timeout=1h", "--eces.worlds.call-timeout=1h");
-            context.getBean(Stage.class).cues.put("stop b", () -> System.out.println("b is destroyed"));
-            exitInAJam(arguments[0], context, () -> System.exit(7));
+            Stage stage = context.getBean(Stage.class);
+            stage.cues.put("stop a", () -> System.out.println("a is destroyed"));
+            stage.cues.put("stop b", () -> System.out.println("b is destroyed"));
+            context.getBean(Jam.class).whenThrough = () -> System.out.println("through");
+            inAJam(arguments[0], context, () -> {
+                if (arguments[1].equals("a")) {
+                    System.exit(7);
+                }
+                stage.cues.put("tick b", () -> System.exit(7));
+                linger();
+            });
             pass(new CountDownLatch(1));
         }
     }
@@ -120,9 +175,18 @@ class StuckBehindAnExitTest {
     @ParameterizedTest
     @ValueSource(strings = {"call", "opening"})
     void shutdownHookDoesNotWaitForWhatWaitsForATickInSystemExit(String waiter) {
-        try (ChildJvm child = ChildJvm.start(EndsTheJvm.class, waiter)) {
-            assertThat(child.awaitExit()).as("%s", child.lines()).isEqualTo(7);
-            assertThat(child.lines()).contains("b is destroyed");
+        try (ChildJvm child = ChildJvm.start(EndsTheJvm.class, waiter, "a")) {
+            assertThat(child.awaitExit()).isEqualTo(7);
+            assertThat(child.lines()).contains("b is destroyed").doesNotContain("through");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"call", "opening"})
+    void exitInOneWorldWaitsForWhatIsBehindASlowTickOfAnother(String waiter) {
+        try (ChildJvm child = ChildJvm.start(EndsTheJvm.class, waiter, "b")) {
+            assertThat(child.awaitExit()).isEqualTo(7);
+            assertThat(child.lines()).containsSubsequence("through", "a is destroyed");
         }
     }
 }

@@ -1,5 +1,8 @@
 package dev.eces.spring.internal.worlds;
 
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -8,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * once rather than after the timeout.
  */
 public record Errand(String world, Kind kind) {
-    private static final ThreadLocal<@Nullable Errand> CURRENT = new ThreadLocal<>();
+    /** No thread-local, since a shutdown has to see what other threads do. */
+    private static final Map<Thread, Errand> RUNNING = new ConcurrentHashMap<>();
 
     /** What a world is running. */
     public enum Kind {
@@ -21,12 +25,19 @@ public record Errand(String world, Kind kind) {
 
     /** Returns null on a thread that is working for no world. */
     public static @Nullable Errand current() {
-        return CURRENT.get();
+        return RUNNING.get(Thread.currentThread());
     }
 
     static @Nullable Kind in(String world) {
-        Errand errand = CURRENT.get();
+        Errand errand = current();
         return errand != null && errand.world.equals(world) ? errand.kind : null;
+    }
+
+    static List<Thread> threadsIn(String world) {
+        return RUNNING.entrySet().stream()
+                .filter(running -> running.getValue().world.equals(world))
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** Returns a task that runs as this errand. */
@@ -38,12 +49,16 @@ public record Errand(String world, Kind kind) {
     }
 
     <T> T get(Supplier<T> work) {
-        Errand outer = CURRENT.get();
-        CURRENT.set(this);
+        Thread thread = Thread.currentThread();
+        Errand outer = RUNNING.put(thread, this);
         try {
             return work.get();
         } finally {
-            CURRENT.set(outer);
+            if (outer == null) {
+                RUNNING.remove(thread);
+            } else {
+                RUNNING.put(thread, outer);
+            }
         }
     }
 }

@@ -125,7 +125,7 @@ final class Place {
     synchronized boolean awaitCalls(Duration timeout) {
         long start = System.nanoTime();
         Standstill standstill = new Standstill(name);
-        while (!callers.stream().allMatch(Stacks::isExiting) && !standstill.holds(callers)) {
+        while (!callers.stream().allMatch(Stacks::isExiting) && !standstill.holds()) {
             if (System.nanoTime() - start >= TimeUnit.NANOSECONDS.convert(timeout)) {
                 return false;
             }
@@ -135,21 +135,19 @@ final class Place {
     }
 
     /**
-     * Returns whether the world's opening or closing cannot end before the shutdown does. An opening world already
-     * ticks, so it may yet get stuck behind a tick that has asked. It is watched until the deadline, in nanoseconds.
+     * Returns whether the world's opening or closing cannot end before the shutdown does. It may have asked for that
+     * itself, or be stuck behind a tick that has. If it may yet get stuck, it is watched until the deadline.
      */
-    synchronized boolean waitsForTheShutdown(long deadline) {
+    synchronized boolean waitsForTheShutdown(long deadlineNanos) {
         Standstill standstill = new Standstill(name);
-        for (Thread thread = inLifeCycle; thread != null; thread = inLifeCycle) {
-            List<Thread> threads = List.of(thread);
-            if (thread == Thread.currentThread() || Stacks.isExiting(thread)) {
+        while (changing) {
+            Thread thread = inLifeCycle;
+            if (thread != null
+                    && (thread == Thread.currentThread() || Stacks.isExiting(thread) || standstill.holds())) {
                 return true;
             }
-            if (opening == null || !standstill.hasAnAsker(threads) || System.nanoTime() - deadline >= 0) {
+            if (!standstill.isPossible() || System.nanoTime() - deadlineNanos >= 0) {
                 return false;
-            }
-            if (standstill.holds(threads)) {
-                return true;
             }
             pause();
         }

@@ -1,13 +1,12 @@
 package dev.eces.spring.internal.worlds;
 
 import dev.eces.spring.internal.Stacks;
-import java.util.Collection;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Tells a shutdown that it waits in vain: the threads of a world are stuck behind the one that asked for the shutdown,
- * which keeps its locks until that is over. Nothing says whose lock a thread waits for, so they count as stuck once
- * they have all been found waiting for a moment. For one wait, on one thread.
+ * Tells a shutdown that it waits in vain: a tick, listener or transaction of a world has asked for it and keeps its
+ * locks meanwhile, and all else that runs for that world waits for a lock. Nothing says whose lock that is, so this
+ * must have held for a moment. For one wait, on one thread.
  */
 final class Standstill {
     private static final long MOMENT = TimeUnit.MILLISECONDS.toNanos(250);
@@ -20,21 +19,23 @@ final class Standstill {
     }
 
     /** To be asked again and again while the wait lasts. */
-    boolean holds(Collection<Thread> threads) {
-        if (threads.isEmpty() || !hasAnAsker(threads) || !threads.stream().allMatch(Standstill::waits)) {
+    boolean holds() {
+        if (!isPossible() || !Errand.threadsIn(world).stream().allMatch(Standstill::standsStill)) {
             lastSeenMoving = System.nanoTime();
         }
         return System.nanoTime() - lastSeenMoving >= MOMENT;
     }
 
-    /** Returns whether code of a world has asked for the shutdown, and waits for it. */
-    boolean hasAnAsker(Collection<Thread> threads) {
-        return Errand.in(world) != null
-                || threads.stream().anyMatch(Stacks::isExiting)
-                || Stacks.isAWorldsCallExiting();
+    /** Returns whether something that this world has called waits for the shutdown. */
+    boolean isPossible() {
+        return Errand.threadsIn(world).stream().anyMatch(thread -> asks(thread) && Stacks.isCalledByAWorld(thread));
     }
 
-    private static boolean waits(Thread thread) {
-        return Stacks.waitsInAWorld(thread) || Stacks.isExiting(thread);
+    private static boolean standsStill(Thread thread) {
+        return asks(thread) || Stacks.waitsInAWorld(thread);
+    }
+
+    private static boolean asks(Thread thread) {
+        return Stacks.isExiting(thread) || Stacks.isIn(thread, NodeLifecycle.class, "destroy");
     }
 }
