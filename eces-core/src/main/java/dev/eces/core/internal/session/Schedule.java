@@ -169,19 +169,14 @@ public final class Schedule {
             return false;
         }
         Views views = population.views;
-        views.holes.beginBatch();
-        try {
-            do {
-                if (steps.isEmpty()) {
-                    grantPostponed(session, failures);
-                } else {
-                    applyNext(session, failures);
-                    firstHandSteps--;
-                }
-            } while (!isEmpty() && !views.watches.hasCalls(debt));
-        } finally {
-            views.holes.endBatch();
-        }
+        do {
+            if (steps.isEmpty()) {
+                grantPostponed(session, failures);
+            } else {
+                applyNext(session, failures);
+                firstHandSteps--;
+            }
+        } while (!isEmpty() && !views.watches.hasCalls(debt));
         return true;
     }
 

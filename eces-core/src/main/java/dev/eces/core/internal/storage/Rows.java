@@ -60,15 +60,6 @@ public final class Rows<T> {
         }
     }
 
-    /** Leaves a hole, which must be set or removed before anybody reads the rows. */
-    public void vacate(int row) {
-        items[row] = null;
-    }
-
-    public boolean endsInAHole() {
-        return size > 0 && items[size - 1] == null;
-    }
-
     public void removeBySwap(int row) {
         int last = --size;
         if (row != last) {
@@ -79,13 +70,6 @@ public final class Rows<T> {
         if (items.length > SMALL && size < items.length / 4) {
             items = Arrays.copyOf(items, items.length / 2);
         }
-    }
-
-    /** Drops the array. The next one is young, so filling it takes no fence in the collector's barrier. */
-    public void clear() {
-        items = NONE;
-        size = 0;
-        version++;
     }
 
     /** Moves to a new array, which leaves a loop over the old one undisturbed. */

@@ -6,7 +6,6 @@ import dev.eces.core.ImmutableArray;
 import dev.eces.core.internal.model.ComponentType;
 import dev.eces.core.internal.model.ReadOnly;
 import dev.eces.core.internal.model.Signature;
-import dev.eces.core.internal.storage.IntStack;
 import dev.eces.core.internal.storage.Places;
 import dev.eces.core.internal.storage.RowIndex;
 import dev.eces.core.internal.storage.Rows;
@@ -21,11 +20,8 @@ public final class View extends Follower {
 
     private final RowIndex rowOf = new RowIndex();
     private final Column[] columns;
-    private final IntStack vacantRows = new IntStack();
-    private final Holes holes;
     private final MemberLoops loops = new MemberLoops(entities, this::contains);
     private final ImmutableArray<Entity> readOnly;
-    private boolean awaitsFilling;
 
     private record Column(ComponentType type, Rows<Component> rows) {
 
@@ -37,7 +33,6 @@ public final class View extends Follower {
     /** The families must require each column's type. */
     View(Collection<Signature> families, List<ComponentType> columnTypes, Views views) {
         super(families);
-        this.holes = views.holes;
         this.readOnly = ReadOnly.of(entities, () -> views.isFrozen() ? loops.stillIterator() : loops.iterator());
         this.columns =
                 columnTypes.stream().map(type -> new Column(type, new Rows<>())).toArray(Column[]::new);
@@ -51,20 +46,11 @@ public final class View extends Follower {
                 remove(entity, row);
             }
         } else if (row != RowIndex.ABSENT) {
-            setComponents(entity, row);
-        } else if (vacantRows.size() > 0) {
-            int vacant = vacantRows.pop();
-            rowOf.set(Places.of(entity), vacant);
-            entities.set(vacant, entity);
-            setComponents(entity, vacant);
+            for (Column column : columns) {
+                column.rows.set(row, column.of(entity));
+            }
         } else {
             append(entity);
-        }
-    }
-
-    private void setComponents(Entity entity, int row) {
-        for (Column column : columns) {
-            column.rows.set(row, column.of(entity));
         }
     }
 
@@ -84,41 +70,11 @@ public final class View extends Follower {
     private void remove(Entity entity, int row) {
         rowOf.set(Places.of(entity), RowIndex.ABSENT);
         loops.beforeLeaving(row);
-        entities.vacate(row);
-        vacantRows.push(row);
-        if (!awaitsFilling) {
-            awaitsFilling = true;
-            holes.appearedIn(this);
+        int last = entities.size() - 1;
+        if (row != last) {
+            loops.beforeLeaving(last);
+            rowOf.set(Places.of(entities.get(last)), row);
         }
-    }
-
-    void fillHoles() {
-        awaitsFilling = false;
-        if (vacantRows.size() == entities.size()) {
-            clear();
-        }
-        while (vacantRows.size() > 0) {
-            while (entities.endsInAHole()) {
-                removeRow(entities.size() - 1);
-            }
-            int row = vacantRows.pop();
-            if (row < entities.size()) {
-                loops.beforeLeaving(entities.size() - 1);
-                rowOf.set(Places.of(entities.get(entities.size() - 1)), row);
-                removeRow(row);
-            }
-        }
-    }
-
-    private void clear() {
-        vacantRows.clear();
-        entities.clear();
-        for (Column column : columns) {
-            column.rows.clear();
-        }
-    }
-
-    private void removeRow(int row) {
         entities.removeBySwap(row);
         for (Column column : columns) {
             column.rows.removeBySwap(row);

@@ -38,7 +38,6 @@ public final class Views {
         }
     }
 
-    public final Holes holes = new Holes();
     public final Watches watches;
     public final Searches searches = new Searches(this);
 
@@ -229,13 +228,11 @@ public final class Views {
     public void thaw() {
         if (--freezes == 0 && areStale()) {
             thaws++;
-            holes.beginBatch();
             // First, while the entities that have gone still have their places.
             for (Runnable looks = latecomers.poll(); looks != null; looks = latecomers.poll()) {
                 looks.run();
             }
             stale.drain(this::catchUp);
-            holes.endBatch();
         }
     }
 
