@@ -6,7 +6,7 @@ import java.util.function.LongSupplier;
 
 /**
  * Keeps the writer awake for a moment after it has answered. A caller that works through a list is back as soon as it
- * has woken, and where cores sleep deeply, to wake the writer in turn costs a quarter of the rate.
+ * has woken, and where cores sleep deeply, to wake the writer in turn costs up to a quarter of the rate.
  *
  * <p>It only ever delays a park, so nothing depends on it. A watch is short, and is seldom kept once callers have
  * stopped coming in time. For the writer's thread.
