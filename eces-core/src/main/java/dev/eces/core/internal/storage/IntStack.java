@@ -24,16 +24,9 @@ public final class IntStack {
     /** The stack must not be empty. */
     public int pop() {
         int number = numbers[--size];
-        if (size == 0) {
-            clear();
-        }
-        return number;
-    }
-
-    public void clear() {
-        size = 0;
-        if (numbers.length > KEPT_CAPACITY) {
+        if (size == 0 && numbers.length > KEPT_CAPACITY) {
             numbers = NONE;
         }
+        return number;
     }
 }

@@ -69,13 +69,19 @@ final class MemberLoops implements Iterable<Entity> {
 
     @Override
     public Iterator<Entity> iterator() {
+        Step start = end;
+        return new Loop(start != null ? start : startTrail());
+    }
+
+    /** Parallel workers may begin loops at once, though only while no row changes. All must get the same trail. */
+    private synchronized Step startTrail() {
         if (end == null) {
             end = new Step();
         }
-        return new Loop(end);
+        return end;
     }
 
-    /** For a loop during which the view keeps still, which needs no trail. */
+    /** For a loop that ends before any row can change. A user's may not: a system can keep it for a later tick. */
     Iterator<Entity> stillIterator() {
         return new Loop(null);
     }

@@ -21,7 +21,7 @@ public final class View extends Follower {
     private final RowIndex rowOf = new RowIndex();
     private final Column[] columns;
     private final MemberLoops loops = new MemberLoops(entities, this::contains);
-    private final ImmutableArray<Entity> readOnly;
+    private final ImmutableArray<Entity> readOnly = ReadOnly.of(entities, loops);
 
     private record Column(ComponentType type, Rows<Component> rows) {
 
@@ -31,9 +31,8 @@ public final class View extends Follower {
     }
 
     /** The families must require each column's type. */
-    View(Collection<Signature> families, List<ComponentType> columnTypes, Views views) {
+    View(Collection<Signature> families, List<ComponentType> columnTypes) {
         super(families);
-        this.readOnly = ReadOnly.of(entities, () -> views.isFrozen() ? loops.stillIterator() : loops.iterator());
         this.columns =
                 columnTypes.stream().map(type -> new Column(type, new Rows<>())).toArray(Column[]::new);
     }

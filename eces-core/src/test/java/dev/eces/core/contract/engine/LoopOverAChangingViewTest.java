@@ -59,6 +59,33 @@ class LoopOverAChangingViewTest extends EngineFixture {
         assertThat(view).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void systemMaySpreadALoopOverTicks(boolean replacesThem) {
+        engine.addSystem(new EntitySystem() {
+            private Iterator<Entity> loop;
+
+            @Override
+            public void update(float deltaTime) {
+                if (loop == null) {
+                    loop = view.iterator();
+                }
+                if (loop.hasNext()) {
+                    visitAndRemove(loop.next());
+                }
+                if (replacesThem) {
+                    engine.addEntity(new Entity().add(new A()));
+                }
+            }
+        });
+
+        for (int tick = 0; tick <= members.size(); tick++) {
+            engine.update(1);
+        }
+
+        assertEachWasVisitedOnce();
+    }
+
     @Test
     void soItMayInForEach() {
         view.forEach(this::visitAndRemove);
