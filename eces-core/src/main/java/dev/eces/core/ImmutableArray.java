@@ -84,7 +84,10 @@ public final class ImmutableArray<T> implements Iterable<T> {
         return (Stream<T>) Arrays.stream(toArray());
     }
 
-    /** A loop over a live view visits, once each, those that were in it at the loop's start and still are. */
+    /**
+     * A loop over a live view visits, once each, those that were in it at the loop's start and still are. It may be kept
+     * for a later tick. Ask {@code hasNext} again then, since the last members may have left.
+     */
     @Override
     public Iterator<T> iterator() {
         return loops.iterator();
