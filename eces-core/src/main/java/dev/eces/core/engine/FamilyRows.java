@@ -58,4 +58,10 @@ final class FamilyRows {
         View view = view();
         return view == null ? NONE : view.entities();
     }
+
+    /** See {@link View#forOnePass}. */
+    Iterable<Entity> forOnePass() {
+        View view = view();
+        return view == null ? NONE : view.forOnePass();
+    }
 }

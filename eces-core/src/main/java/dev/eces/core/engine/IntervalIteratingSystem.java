@@ -59,7 +59,7 @@ public abstract class IntervalIteratingSystem extends IntervalSystem {
     protected void updateInterval() {
         EntityFailures failures = failuresOfUpdate != null ? failuresOfUpdate : new EntityFailures(this);
         startProcessing();
-        for (Entity entity : members.entities()) {
+        for (Entity entity : members.forOnePass()) {
             try {
                 processEntity(entity);
             } catch (Throwable failure) {

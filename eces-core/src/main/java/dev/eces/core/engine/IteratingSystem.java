@@ -28,10 +28,10 @@ public abstract class IteratingSystem extends EntitySystem {
 
     @Override
     public void update(float deltaTime) {
-        ImmutableArray<Entity> entities = members.entities();
+        Iterable<Entity> entities = members.forOnePass();
         startProcessing();
         EntityFailures failures = new EntityFailures(this);
-        Loops.of(this, entities.size()).process(this, entities, deltaTime, failures);
+        Loops.of(this, members.entities().size()).process(this, entities, deltaTime, failures);
         failures.endPass(this::endProcessing);
     }
 

@@ -1,14 +1,13 @@
 package dev.eces.core.engine;
 
 import dev.eces.core.Entity;
-import dev.eces.core.ImmutableArray;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** The inner loops of queries and iterating systems. {@link Loops} explains why they stand apart. */
 interface Loop {
 
-    void process(IteratingSystem system, ImmutableArray<Entity> entities, float deltaTime, EntityFailures failures);
+    void process(IteratingSystem system, Iterable<Entity> entities, float deltaTime, EntityFailures failures);
 
     <A> void each(Consumer<A> action, Object[][] columns, int from, int to);
 

@@ -1,7 +1,6 @@
 package dev.eces.core.engine;
 
 import dev.eces.core.Entity;
-import dev.eces.core.ImmutableArray;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
@@ -10,8 +9,7 @@ import java.util.function.Consumer;
 final class PlainLoop implements Loop {
 
     @Override
-    public void process(
-            IteratingSystem system, ImmutableArray<Entity> entities, float deltaTime, EntityFailures failures) {
+    public void process(IteratingSystem system, Iterable<Entity> entities, float deltaTime, EntityFailures failures) {
         // Not by index: in an update that is called by hand, rows move as soon as an entity leaves.
         for (Entity entity : entities) {
             try {

@@ -3,6 +3,7 @@ package dev.eces.core.internal.views;
 import dev.eces.core.Entity;
 import dev.eces.core.internal.storage.Rows;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
@@ -34,6 +35,24 @@ final class MemberLoops implements Iterable<Entity> {
 
         /** The rows at the end of the trail. */
         Object @Nullable [] copy;
+    }
+
+    /** Who was in a loop's rows at its start, for those that have changed since. */
+    private static final class Originals {
+        private final Map<Integer, @Nullable Entity> byRow = new HashMap<>();
+
+        /** Spares each unchanged row the boxing of its number. */
+        private final BitSet changed = new BitSet();
+
+        void note(int row, @Nullable Entity left) {
+            byRow.putIfAbsent(row, left);
+            changed.set(row);
+        }
+
+        @Nullable
+        Entity get(int row) {
+            return changed.get(row) ? byRow.get(row) : null;
+        }
     }
 
     private final Rows<Entity> rows;
@@ -92,8 +111,7 @@ final class MemberLoops implements Iterable<Entity> {
         private int next;
         private @Nullable Step seen;
 
-        /** Who was in the rows ahead at the start, for those that have changed since. */
-        private @Nullable Map<Integer, @Nullable Entity> originals;
+        private @Nullable Originals originals;
 
         Loop(@Nullable Step start) {
             this.seen = start;
@@ -127,11 +145,11 @@ final class MemberLoops implements Iterable<Entity> {
 
         private @Nullable Entity originalIn(int row) {
             if (originals == null) {
-                originals = new HashMap<>();
+                originals = new Originals();
             }
             for (; seen != null && seen.next != null; seen = seen.next) {
                 if (seen.row >= row && seen.row < size) {
-                    originals.putIfAbsent(seen.row, seen.left);
+                    originals.note(seen.row, seen.left);
                 }
             }
             Entity original = originals.get(row);

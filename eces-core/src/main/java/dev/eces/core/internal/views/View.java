@@ -23,6 +23,8 @@ public final class View extends Follower {
     private final MemberLoops loops = new MemberLoops(entities, this::contains);
     private final ImmutableArray<Entity> readOnly = ReadOnly.of(entities, loops);
 
+    private final Iterable<Entity> passes;
+
     private record Column(ComponentType type, Rows<Component> rows) {
 
         Component of(Entity member) {
@@ -31,8 +33,9 @@ public final class View extends Follower {
     }
 
     /** The families must require each column's type. */
-    View(Collection<Signature> families, List<ComponentType> columnTypes) {
+    View(Collection<Signature> families, List<ComponentType> columnTypes, Views views) {
         super(families);
+        this.passes = () -> views.isFrozen() ? loops.stillIterator() : loops.iterator();
         this.columns =
                 columnTypes.stream().map(type -> new Column(type, new Rows<>())).toArray(Column[]::new);
     }
@@ -88,6 +91,11 @@ public final class View extends Follower {
 
     public ImmutableArray<Entity> entities() {
         return readOnly;
+    }
+
+    /** For a loop that ends in the call that began it. During a freeze, it makes no later removal leave a trail. */
+    public Iterable<Entity> forOnePass() {
+        return passes;
     }
 
     public Rows<Entity> entityRows() {

@@ -79,7 +79,7 @@ public final class Views {
 
     /** A view that is made during a freeze must agree with what the views and listeners of its families show. */
     private View create(Key key) {
-        View view = new View(key.families, key.columns);
+        View view = new View(key.families, key.columns, this);
         List<Entity> members = scan(view::matches);
         List<Entity> shown = members;
         for (Signature family : key.families) {
