@@ -2,6 +2,8 @@ package dev.eces.spring.internal;
 
 import dev.eces.core.Controller;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** What a thread's stack tells of its part in a shutdown, which neither the JVM nor the controller tells otherwise. */
 public final class Stacks {
@@ -16,8 +18,7 @@ public final class Stacks {
     }
 
     public static boolean isCalledByAWorld(Thread thread) {
-        return Arrays.stream(thread.getStackTrace())
-                .anyMatch(frame -> frame.getClassName().startsWith(CORE));
+        return isInAWorld(thread.getStackTrace());
     }
 
     public static boolean isIn(Thread thread, Class<?> type, String method) {
@@ -31,11 +32,17 @@ public final class Stacks {
 
     /** Returns whether anything that a world has called is in {@code System.exit}. Virtual threads are not seen. */
     public static boolean isAWorldsCallExiting() {
-        return isTheJvmEnding()
-                && Thread.getAllStackTraces().values().stream()
-                        .filter(Stacks::isInExit)
-                        .flatMap(Arrays::stream)
-                        .anyMatch(frame -> frame.getClassName().startsWith(CORE));
+        return exitingInAWorld().findAny().isPresent();
+    }
+
+    /** Returns the threads of which {@link #isAWorldsCallExiting} speaks. */
+    public static Stream<Thread> exitingInAWorld() {
+        if (!isTheJvmEnding()) {
+            return Stream.empty();
+        }
+        return Thread.getAllStackTraces().entrySet().stream()
+                .filter(thread -> isInExit(thread.getValue()) && isInAWorld(thread.getValue()))
+                .map(Map.Entry::getKey);
     }
 
     // Reading all stacks stops every thread, which is too dear for each world that goes to sleep.
@@ -57,6 +64,10 @@ public final class Stacks {
                         .filter(name -> !name.startsWith("java.") && !name.startsWith("jdk."))
                         .limit(1)
                         .anyMatch(name -> name.startsWith(CORE));
+    }
+
+    private static boolean isInAWorld(StackTraceElement[] stack) {
+        return Arrays.stream(stack).anyMatch(frame -> frame.getClassName().startsWith(CORE));
     }
 
     private static boolean isInExit(StackTraceElement[] stack) {

@@ -4,7 +4,9 @@ import static dev.eces.spring.Fixtures.pass;
 import static dev.eces.spring.Fixtures.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.eces.core.Component;
 import dev.eces.core.Controller;
+import dev.eces.core.engine.Engine;
 import dev.eces.spring.Fixtures;
 import dev.eces.spring.autoconfigure.EcesAutoConfiguration;
 import dev.eces.spring.autoconfigure.EcesTickAutoConfiguration;
@@ -18,8 +20,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
@@ -36,20 +40,25 @@ class StuckBehindAnExitTest {
             .withUserConfiguration(Jam.class, Latecomer.class)
             .withPropertyValues("eces.lock-timeout=70s", "eces.worlds.call-timeout=70s");
 
+    static class Cell extends Component {}
+
     static class Jam {
         final CountDownLatch ticking = new CountDownLatch(1);
         final CompletableFuture<Thread> waiter = new CompletableFuture<>();
         volatile boolean whileOpening;
         volatile Runnable whenThrough = () -> {};
+        volatile Consumer<Runnable> parallelLoop;
     }
 
     @PerWorld
     static class Latecomer {
         private final Controller controller;
+        private final Engine engine;
         private final Jam jam;
 
-        Latecomer(Controller controller, Jam jam) {
+        Latecomer(Controller controller, Engine engine, Jam jam) {
             this.controller = controller;
+            this.engine = engine;
             this.jam = jam;
         }
 
@@ -61,11 +70,27 @@ class StuckBehindAnExitTest {
         }
 
         public void waitForTheTick() {
+            jam.parallelLoop = this::onAHelper;
             jam.waiter.complete(Thread.currentThread());
             pass(jam.ticking);
             Fixtures.spawn(controller, new Rooms.Sign());
             linger();
             jam.whenThrough.run();
+        }
+
+        private void onAHelper(Runnable step) {
+            Fixtures.spawn(controller, new Cell());
+            Fixtures.spawn(controller, new Cell());
+            Thread tick = Thread.currentThread();
+            CountDownLatch helped = new CountDownLatch(1);
+            engine.query(Cell.class).parallelForEach(cell -> {
+                if (Thread.currentThread() == tick) {
+                    pass(helped);
+                } else {
+                    helped.countDown();
+                    step.run();
+                }
+            });
         }
     }
 
@@ -151,7 +176,7 @@ class StuckBehindAnExitTest {
         EcesWorldsAutoConfiguration.class
     })
     static class EndsTheJvm {
-        /** Takes what waits, and the world whose tick exits. */
+        /** Takes what waits, and who exits: the tick of a world, or a helper of a's tick. */
         public static void main(String[] arguments) {
             ApplicationContext context = new SpringApplicationBuilder(
                             EndsTheJvm.class, Rooms.class, Jam.class, Latecomer.class)
@@ -164,6 +189,8 @@ class StuckBehindAnExitTest {
             inAJam(arguments[0], context, () -> {
                 if (arguments[1].equals("a")) {
                     System.exit(7);
+                } else if (arguments[1].equals("helper")) {
+                    context.getBean(Jam.class).parallelLoop.accept(() -> System.exit(7));
                 }
                 stage.cues.put("tick b", () -> System.exit(7));
                 linger();
@@ -173,9 +200,9 @@ class StuckBehindAnExitTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"call", "opening"})
-    void shutdownHookDoesNotWaitForWhatWaitsForATickInSystemExit(String waiter) {
-        try (ChildJvm child = ChildJvm.start(EndsTheJvm.class, waiter, "a")) {
+    @CsvSource({"call, a", "opening, a", "call, helper", "opening, helper"})
+    void shutdownHookDoesNotWaitForWhatWaitsForATickInSystemExit(String waiter, String exiter) {
+        try (ChildJvm child = ChildJvm.start(EndsTheJvm.class, waiter, exiter)) {
             assertThat(child.awaitExit()).isEqualTo(7);
             assertThat(child.lines()).contains("b is destroyed").doesNotContain("through");
         }

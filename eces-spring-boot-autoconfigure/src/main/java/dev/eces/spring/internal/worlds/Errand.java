@@ -33,6 +33,10 @@ public record Errand(String world, Kind kind) {
         return errand != null && errand.world.equals(world) ? errand.kind : null;
     }
 
+    static boolean hasNone(Thread thread) {
+        return !RUNNING.containsKey(thread);
+    }
+
     static List<Thread> threadsIn(String world) {
         return RUNNING.entrySet().stream()
                 .filter(running -> running.getValue().world.equals(world))

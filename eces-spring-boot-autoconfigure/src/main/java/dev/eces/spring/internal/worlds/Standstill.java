@@ -26,9 +26,13 @@ final class Standstill {
         return System.nanoTime() - lastSeenMoving >= MOMENT;
     }
 
-    /** Returns whether something that this world has called waits for the shutdown. */
+    /**
+     * Returns whether something that this world may have called waits for the shutdown. A thread with no errand, such as
+     * a helper in a parallel loop, does not tell its world, so it counts for each.
+     */
     boolean isPossible() {
-        return Errand.threadsIn(world).stream().anyMatch(thread -> asks(thread) && Stacks.isCalledByAWorld(thread));
+        return Errand.threadsIn(world).stream().anyMatch(thread -> asks(thread) && Stacks.isCalledByAWorld(thread))
+                || Stacks.exitingInAWorld().anyMatch(Errand::hasNone);
     }
 
     private static boolean standsStill(Thread thread) {
