@@ -85,8 +85,8 @@ public final class ImmutableArray<T> implements Iterable<T> {
     }
 
     /**
-     * A loop over a live view visits, once each, those that were in it at the loop's start and still are. It may be kept
-     * for a later tick. Ask {@code hasNext} again then, since the last members may have left.
+     * A loop over a live view visits, once each, those that were in it at the loop's start and still are. It may be
+     * kept for a later tick. Ask {@code hasNext} again then, since the last members may have left.
      */
     @Override
     public Iterator<T> iterator() {

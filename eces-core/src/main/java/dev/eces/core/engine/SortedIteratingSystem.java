@@ -73,8 +73,8 @@ public abstract class SortedIteratingSystem extends EntitySystem {
     }
 
     /**
-     * Returns the family's entities, sorted as of this call or a later update. A loop over them visits those of its start, even if they have left since. For code that has the world; blocks as
-     * {@link Engine#getEntitiesFor} does.
+     * Returns the family's entities, sorted as of this call or a later update. A loop over them visits those of its
+     * start, even if they have left since. For code that has the world; blocks as {@link Engine#getEntitiesFor} does.
      */
     public ImmutableArray<Entity> getEntities() {
         sorted.follow(members.view());

@@ -64,7 +64,7 @@ final class SortedRows {
         if (view != null) {
             Set<Entity> unplaced = Collections.newSetFromMap(
                     new IdentityHashMap<>(view.entities().size()));
-            view.entities().forEach(unplaced::add);
+            view.forOnePass().forEach(unplaced::add);
             readOnly.stream().filter(unplaced::remove).forEach(entities::add);
             view.entities().stream().filter(unplaced::contains).sorted().forEach(entities::add);
         }

@@ -31,7 +31,7 @@ class LoopGarbageTest extends EngineFixture {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"ITERATING", "INTERVAL"})
+    @EnumSource
     void passOfASystemMakesLaterRemovalsNoDearer(Walker walker) {
         long withoutAPass = bytesPerRemoval(0);
         engine.addSystem(walker.over(WITH_A, entity -> {}));
