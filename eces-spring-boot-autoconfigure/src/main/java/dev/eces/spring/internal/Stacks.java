@@ -22,26 +22,28 @@ public final class Stacks {
     }
 
     public static boolean isIn(Thread thread, Class<?> type, String method) {
-        return isIn(thread.getStackTrace(), type, method);
+        return Arrays.stream(thread.getStackTrace())
+                .anyMatch(frame -> frame.getClassName().equals(type.getName())
+                        && frame.getMethodName().equals(method));
     }
 
     /** Returns whether a thread is in {@code System.exit}, where it waits for the shutdown hooks and never returns. */
     public static boolean isExiting(Thread thread) {
-        return isInExit(thread.getStackTrace());
+        return isIn(thread, Runtime.class, "exit");
     }
 
     /** Returns whether anything that a world has called is in {@code System.exit}. Virtual threads are not seen. */
     public static boolean isAWorldsCallExiting() {
-        return exitingInAWorld().findAny().isPresent();
+        return inAWorldAtExit().anyMatch(Stacks::isExiting);
     }
 
-    /** Returns the threads of which {@link #isAWorldsCallExiting} speaks. */
-    public static Stream<Thread> exitingInAWorld() {
+    /** Returns the platform threads that are in any world's code, or none unless the JVM is ending. */
+    public static Stream<Thread> inAWorldAtExit() {
         if (!isTheJvmEnding()) {
             return Stream.empty();
         }
         return Thread.getAllStackTraces().entrySet().stream()
-                .filter(thread -> isInExit(thread.getValue()) && isInAWorld(thread.getValue()))
+                .filter(thread -> isInAWorld(thread.getValue()))
                 .map(Map.Entry::getKey);
     }
 
@@ -68,15 +70,5 @@ public final class Stacks {
 
     private static boolean isInAWorld(StackTraceElement[] stack) {
         return Arrays.stream(stack).anyMatch(frame -> frame.getClassName().startsWith(CORE));
-    }
-
-    private static boolean isInExit(StackTraceElement[] stack) {
-        return isIn(stack, Runtime.class, "exit");
-    }
-
-    private static boolean isIn(StackTraceElement[] stack, Class<?> type, String method) {
-        return Arrays.stream(stack)
-                .anyMatch(frame -> frame.getClassName().equals(type.getName())
-                        && frame.getMethodName().equals(method));
     }
 }

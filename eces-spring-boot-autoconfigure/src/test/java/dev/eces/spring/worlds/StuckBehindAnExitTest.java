@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.eces.core.Component;
 import dev.eces.core.Controller;
 import dev.eces.core.engine.Engine;
+import dev.eces.core.engine.EntitySystem;
 import dev.eces.spring.Fixtures;
 import dev.eces.spring.autoconfigure.EcesAutoConfiguration;
 import dev.eces.spring.autoconfigure.EcesTickAutoConfiguration;
@@ -170,16 +171,28 @@ class StuckBehindAnExitTest {
         });
     }
 
+    /** A system of the default world. */
+    static class Quitter extends EntitySystem {
+        volatile boolean quits;
+
+        @Override
+        public void update(float deltaTime) {
+            if (quits) {
+                System.exit(7);
+            }
+        }
+    }
+
     @ImportAutoConfiguration({
         EcesAutoConfiguration.class,
         EcesTickAutoConfiguration.class,
         EcesWorldsAutoConfiguration.class
     })
     static class EndsTheJvm {
-        /** Takes what waits, and who exits: the tick of a world, or a helper of a's tick. */
+        /** Takes what waits, and who exits: the tick of a named or the default world, or a helper of a's tick. */
         public static void main(String[] arguments) {
             ApplicationContext context = new SpringApplicationBuilder(
-                            EndsTheJvm.class, Rooms.class, Jam.class, Latecomer.class)
+                            EndsTheJvm.class, Rooms.class, Jam.class, Latecomer.class, Quitter.class)
                     .web(WebApplicationType.NONE)
                     .run("--eces.lock-timeout=1h", "--eces.worlds.call-timeout=1h");
             Stage stage = context.getBean(Stage.class);
@@ -191,9 +204,15 @@ class StuckBehindAnExitTest {
                     System.exit(7);
                 } else if (arguments[1].equals("helper")) {
                     context.getBean(Jam.class).parallelLoop.accept(() -> System.exit(7));
+                } else if (arguments[1].equals("default")) {
+                    context.getBean(Jam.class).parallelLoop.accept(() -> {
+                        context.getBean(Quitter.class).quits = true;
+                        linger();
+                    });
+                } else {
+                    stage.cues.put("tick b", () -> System.exit(7));
+                    linger();
                 }
-                stage.cues.put("tick b", () -> System.exit(7));
-                linger();
             });
             pass(new CountDownLatch(1));
         }
@@ -209,9 +228,9 @@ class StuckBehindAnExitTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"call", "opening"})
-    void exitInOneWorldWaitsForWhatIsBehindASlowTickOfAnother(String waiter) {
-        try (ChildJvm child = ChildJvm.start(EndsTheJvm.class, waiter, "b")) {
+    @CsvSource({"call, b", "opening, b", "call, default", "opening, default"})
+    void exitInOneWorldWaitsForWhatIsBehindASlowTickOfAnother(String waiter, String exiter) {
+        try (ChildJvm child = ChildJvm.start(EndsTheJvm.class, waiter, exiter)) {
             assertThat(child.awaitExit()).isEqualTo(7);
             assertThat(child.lines()).containsSubsequence("through", "a is destroyed");
         }

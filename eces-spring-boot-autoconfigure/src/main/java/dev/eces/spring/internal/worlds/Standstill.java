@@ -1,7 +1,9 @@
 package dev.eces.spring.internal.worlds;
 
 import dev.eces.spring.internal.Stacks;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /**
  * Tells a shutdown that it waits in vain: a tick, listener or transaction of a world has asked for it and keeps its
@@ -20,19 +22,31 @@ final class Standstill {
 
     /** To be asked again and again while the wait lasts. */
     boolean holds() {
-        if (!isPossible() || !Errand.threadsIn(world).stream().allMatch(Standstill::standsStill)) {
+        List<Thread> threads = threadsToWatch();
+        if (threads.isEmpty() || !threads.stream().allMatch(Standstill::standsStill)) {
             lastSeenMoving = System.nanoTime();
         }
         return System.nanoTime() - lastSeenMoving >= MOMENT;
     }
 
-    /**
-     * Returns whether something that this world may have called waits for the shutdown. A thread with no errand, such as
-     * a helper in a parallel loop, does not tell its world, so it counts for each.
-     */
+    /** Returns whether something that this world may have called waits for the shutdown. */
     boolean isPossible() {
-        return Errand.threadsIn(world).stream().anyMatch(thread -> asks(thread) && Stacks.isCalledByAWorld(thread))
-                || Stacks.exitingInAWorld().anyMatch(Errand::hasNone);
+        return !threadsToWatch().isEmpty();
+    }
+
+    /**
+     * Returns none unless one of them waits for the shutdown. A thread with no errand, such as a helper in a parallel
+     * loop, does not tell its world. If one has asked, any other may be what this world really waits for.
+     */
+    private List<Thread> threadsToWatch() {
+        List<Thread> own = Errand.threadsIn(world);
+        if (own.stream().anyMatch(thread -> asks(thread) && Stacks.isCalledByAWorld(thread))) {
+            return own;
+        }
+        List<Thread> unknown = Stacks.inAWorldAtExit().filter(Errand::hasNone).toList();
+        return unknown.stream().anyMatch(Stacks::isExiting)
+                ? Stream.concat(own.stream(), unknown.stream()).toList()
+                : List.of();
     }
 
     private static boolean standsStill(Thread thread) {
