@@ -1,6 +1,7 @@
 package dev.eces.spring.autoconfigure;
 
 import dev.eces.core.Controller;
+import dev.eces.spring.internal.worlds.Errand;
 import dev.eces.spring.internal.worlds.WorldRecipe;
 import java.time.Duration;
 import java.util.concurrent.Executor;
@@ -25,14 +26,21 @@ final class Controllers implements WorldRecipe {
                 && Runtime.version().feature() >= FIRST_JAVA_WITH_VIRTUAL_THREADS;
     }
 
+    Controller newDefaultController() {
+        return build(virtual ? builder().listenerExecutor(virtualThreads()) : builder());
+    }
+
     @Override
-    public Controller newController(@Nullable Executor listenerThreads) {
-        Controller.Builder builder = Controller.builder()
+    public Controller newController(Executor listenerThreads, Errand listening) {
+        Executor threads = virtual ? virtualThreads() : listenerThreads;
+        return build(builder().listenerExecutor(calls -> threads.execute(listening.around(calls))));
+    }
+
+    private Controller.Builder builder() {
+        return Controller.builder()
                 .lockTimeout(properties.lockTimeout())
                 .asyncQueueCapacity(properties.listeners().asyncQueueCapacity())
                 .maxCascadeEvents(properties.listeners().maxCascadeEvents());
-        Executor executor = virtual ? virtualThreads() : listenerThreads;
-        return build(executor == null ? builder : builder.listenerExecutor(executor));
     }
 
     @Override

@@ -35,7 +35,7 @@ public final class EcesAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     Controller ecesController(Controllers controllers) {
-        return controllers.newController(null);
+        return controllers.newDefaultController();
     }
 
     @Bean

@@ -78,9 +78,10 @@ final class WorldContexts
         WorldContext world = new WorldContext(application, factory, name, tickTimer(workers, name));
         factory.registerSingleton("ecesWorldName", new WorldName(name));
         perWorld.copyTo(factory);
-        Executor listeners = listenerThreads(workers, name);
+        Executor listeners = workers.briefLane(LISTENERS_AT_ONCE, name);
+        Errand listening = new Errand(name, Errand.Kind.ASYNC_LISTENER);
         factory.registerBeanDefinition(CONTROLLER, WorldContext.ofTheLibrary(Controller.class, () -> parts.recipe()
-                .newController(listeners)));
+                .newController(listeners, listening)));
         world.define("ecesEngine", Engine.class, () -> new Engine(factory.getBean(Controller.class)));
         storage.accept(world);
         parts.fittings().forEach(fitting -> fitting.fit(world));
@@ -91,12 +92,6 @@ final class WorldContexts
         Executor lane = workers.briefLane(1, name);
         Errand ticking = new Errand(name, Errand.Kind.TICK);
         return (delay, tick) -> workers.schedule(delay, lane, ticking.around(tick));
-    }
-
-    private static Executor listenerThreads(Workers workers, String name) {
-        Executor lane = workers.briefLane(LISTENERS_AT_ONCE, name);
-        Errand listening = new Errand(name, Errand.Kind.ASYNC_LISTENER);
-        return calls -> lane.execute(listening.around(calls));
     }
 
     @Override

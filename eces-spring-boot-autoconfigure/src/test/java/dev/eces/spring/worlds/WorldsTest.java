@@ -22,6 +22,8 @@ import java.util.concurrent.Executors;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.InitializingBean;
 
 class WorldsTest {
@@ -210,6 +212,26 @@ class WorldsTest {
                     .isInstanceOf(IllegalStateException.class)
                     .hasMessageContaining("its own"));
         });
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void asyncListenerThatWouldWaitForItselfIsToldSo(boolean virtual) {
+        Rooms.inMemory()
+                .withPropertyValues("spring.threads.virtual.enabled=" + virtual)
+                .run(context -> {
+                    Worlds worlds = context.getBean(Worlds.class);
+                    Stage stage = context.getBean(Stage.class);
+                    CompletableFuture<Throwable> refusal = new CompletableFuture<>();
+                    stage.cues.put("hear a", () -> refusal.complete(catchThrowable(() -> worlds.delete("a"))));
+                    worlds.create("a");
+                    worlds.in("a", Auction.class).bid("Ann");
+
+                    soon().until(refusal::isDone);
+                    assertThat(refusal.join())
+                            .isInstanceOf(IllegalStateException.class)
+                            .hasMessageContaining("its own");
+                });
     }
 
     @Test

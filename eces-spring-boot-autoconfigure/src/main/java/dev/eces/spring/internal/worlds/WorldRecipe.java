@@ -7,8 +7,8 @@ import java.util.concurrent.Executor;
 /** What the application's settings say of every world. */
 public interface WorldRecipe {
 
-    /** Builds a controller whose async listeners run on the given threads, unless virtual threads are on. */
-    Controller newController(Executor listenerThreads);
+    /** Builds a controller whose async listeners run as the errand, on these threads unless virtual ones are on. */
+    Controller newController(Executor listenerThreads, Errand listening);
 
     Duration tickInterval();
 
