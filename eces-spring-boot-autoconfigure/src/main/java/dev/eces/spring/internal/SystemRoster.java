@@ -4,4 +4,7 @@ package dev.eces.spring.internal;
 public interface SystemRoster {
     /** Returns whether the context has an {@code EntitySystem} bean. */
     boolean hasEntitySystem();
+
+    /** Returns whether a world's call is in {@code System.exit}, an async listener on a virtual thread included. */
+    boolean isACallExiting();
 }

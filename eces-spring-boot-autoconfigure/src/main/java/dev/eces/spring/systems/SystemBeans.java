@@ -3,6 +3,7 @@ package dev.eces.spring.systems;
 import dev.eces.core.RootSystem;
 import dev.eces.core.engine.Engine;
 import dev.eces.core.engine.EntitySystem;
+import dev.eces.spring.internal.SystemRoster;
 import dev.eces.spring.internal.WiringException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,6 +38,20 @@ final class SystemBeans {
         this.world = world;
         this.rule = new OneInstanceRule(beanFactory);
         this.waits = new ShutdownWaits(world);
+    }
+
+    SystemRoster roster() {
+        return new SystemRoster() {
+            @Override
+            public boolean hasEntitySystem() {
+                return SystemBeans.this.hasEntitySystem();
+            }
+
+            @Override
+            public boolean isACallExiting() {
+                return waits.isACallExiting();
+            }
+        };
     }
 
     boolean hasEntitySystem() {

@@ -18,7 +18,7 @@ final class SystemsConfiguration {
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static SystemRoster ecesSystemRoster(SystemBeans ecesSystemBeans) {
-        return ecesSystemBeans::hasEntitySystem;
+        return ecesSystemBeans.roster();
     }
 
     @Bean

@@ -2,7 +2,6 @@ package dev.eces.spring.systems;
 
 import dev.eces.core.spi.ControllerAccess;
 import dev.eces.core.spi.InvalidListenerException;
-import dev.eces.spring.internal.SystemRoster;
 import dev.eces.spring.internal.WiringException;
 import dev.eces.spring.internal.worlds.NewWorld;
 import dev.eces.spring.internal.worlds.WorldFitting;
@@ -19,7 +18,7 @@ final class SystemsFitting implements WorldFitting {
         BeansInTheMaking making = new BeansInTheMaking(factory, own, systems);
         LifecycleOrder order = new LifecycleOrder(factory, systems);
         factory.addBeanPostProcessor(new SystemBeanPostProcessor(factory, own, systems, making));
-        factory.registerSingleton("ecesSystemRoster", (SystemRoster) systems::hasEntitySystem);
+        factory.registerSingleton("ecesSystemRoster", systems.roster());
         factory.registerSingleton("ecesWorldGate", new WorldGate(world.context(), systems, order));
         factory.registerSingleton("ecesAsyncListenerDrain", new AsyncListenerDrain(systems));
         world.define(

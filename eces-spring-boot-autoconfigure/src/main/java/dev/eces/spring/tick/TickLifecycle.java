@@ -5,7 +5,6 @@ import dev.eces.core.MapperSpace;
 import dev.eces.core.engine.TickLoop;
 import dev.eces.spring.internal.Companions;
 import dev.eces.spring.internal.Phases;
-import dev.eces.spring.internal.Stacks;
 import dev.eces.spring.internal.SystemRoster;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -43,7 +42,7 @@ final class TickLifecycle implements SmartLifecycle {
 
     @Override
     public void stop() {
-        if (!Stacks.isAWorldsCallExiting()) {
+        if (!systems.isACallExiting()) {
             stopTicks();
             return;
         }

@@ -43,10 +43,17 @@ final class Standstill {
         if (own.stream().anyMatch(thread -> asks(thread) && Stacks.isCalledByAWorld(thread))) {
             return own;
         }
-        List<Thread> unknown = Stacks.inAWorldAtExit().filter(Errand::hasNone).toList();
+        List<Thread> unknown =
+                Stacks.inAWorldAtExit().filter(Standstill::mayWorkForAnyWorld).toList();
         return unknown.stream().anyMatch(Stacks::isExiting)
                 ? Stream.concat(own.stream(), unknown.stream()).toList()
                 : List.of();
+    }
+
+    // Named worlds borrow the workers, so only the default world has threads of its own for ticks and listeners.
+    private static boolean mayWorkForAnyWorld(Thread thread) {
+        String name = thread.getName();
+        return Errand.hasNone(thread) && !name.equals("eces-tick") && !name.startsWith("eces-listener-");
     }
 
     private static boolean standsStill(Thread thread) {

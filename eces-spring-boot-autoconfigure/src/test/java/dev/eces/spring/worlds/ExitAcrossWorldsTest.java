@@ -1,0 +1,172 @@
+package dev.eces.spring.worlds;
+
+import static dev.eces.spring.Fixtures.pass;
+import static dev.eces.spring.Fixtures.soon;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.eces.core.Component;
+import dev.eces.core.Controller;
+import dev.eces.core.Entity;
+import dev.eces.core.Mapper;
+import dev.eces.core.MapperSpace;
+import dev.eces.core.engine.Engine;
+import dev.eces.core.engine.EntitySystem;
+import dev.eces.spring.Fixtures;
+import dev.eces.spring.autoconfigure.EcesAutoConfiguration;
+import dev.eces.spring.autoconfigure.EcesTickAutoConfiguration;
+import dev.eces.spring.autoconfigure.EcesWorldsAutoConfiguration;
+import dev.eces.spring.internal.Stacks;
+import dev.eces.spring.worlds.rooms.Rooms;
+import dev.eces.spring.worlds.rooms.Rooms.Auction;
+import dev.eces.spring.worlds.rooms.Rooms.Stage;
+import dev.eces.store.testing.ChildJvm;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.context.ApplicationContext;
+
+/** {@code System.exit} where the default world and a named one both tick. The timeouts outlast each test's patience. */
+class ExitAcrossWorldsTest {
+    static class Cell extends Component {}
+
+    /** A system of the default world. */
+    static class Ticker extends EntitySystem {
+        volatile Runnable step = () -> {};
+
+        @Override
+        public void update(float deltaTime) {
+            step.run();
+        }
+    }
+
+    /** Hands the world's engine out, for threads that have no errand in it. */
+    @PerWorld
+    static class Leak {
+        Leak(Engine engine) {
+            Scenes.ENGINE.complete(engine);
+        }
+    }
+
+    @ImportAutoConfiguration({
+        EcesAutoConfiguration.class,
+        EcesTickAutoConfiguration.class,
+        EcesWorldsAutoConfiguration.class
+    })
+    static class Scenes {
+        static final CompletableFuture<Engine> ENGINE = new CompletableFuture<>();
+
+        private final CompletableFuture<Thread> writer = new CompletableFuture<>();
+        private final CountDownLatch held = new CountDownLatch(1);
+
+        /** Takes the scene, and whether threads are virtual. */
+        public static void main(String[] arguments) {
+            ApplicationContext context = new SpringApplicationBuilder(
+                            Scenes.class, Rooms.class, Leak.class, Ticker.class)
+                    .web(WebApplicationType.NONE)
+                    .run(
+                            "--eces.lock-timeout=1h",
+                            "--eces.worlds.call-timeout=1h",
+                            "--spring.threads.virtual.enabled=" + arguments[1]);
+            context.getBean(Worlds.class).create("a");
+            new Scenes().play(arguments[0], context, ENGINE.join());
+            pass(new CountDownLatch(1));
+        }
+
+        private void play(String scene, ApplicationContext context, Engine engine) {
+            Stage stage = context.getBean(Stage.class);
+            Ticker ticker = context.getBean(Ticker.class);
+            Auction auction = context.getBean(Worlds.class).in("a", Auction.class);
+            Controller world = engine.getController();
+            Mapper<Cell> cells = world.getMapper(Cell.class);
+            Entity entity = Fixtures.spawn(world, new Cell());
+            Fixtures.spawn(world, new Cell());
+            stage.cues.put("stop a", () -> System.out.println("a is destroyed"));
+            stage.cues.put("write a", () -> {
+                writer.complete(Thread.currentThread());
+                cells.updateComponent(cells.getOptimistic(entity), () -> {});
+                System.out.println("written");
+            });
+            switch (scene) {
+                case "helper" -> {
+                    stage.cues.put("tick a", () -> exitOnAHelper(engine));
+                    pass(held);
+                    ticker.step = () -> auction.act("write");
+                }
+                case "default" -> {
+                    try (MapperSpace space = world.startMapperSpace()) {
+                        cells.get(entity);
+                        new Thread(() -> auction.act("write")).start();
+                        awaitAStuckWriter();
+                        ticker.step = () -> System.exit(7);
+                        linger();
+                    }
+                }
+                case "listener" -> {
+                    stage.cues.put(
+                            "hear a",
+                            () -> world.atomically(() -> {
+                                cells.get(entity);
+                                linger();
+                                System.exit(7);
+                            }));
+                    auction.bid("Ann");
+                }
+                default -> throw new AssertionError(scene);
+            }
+        }
+
+        private void exitOnAHelper(Engine engine) {
+            Thread tick = Thread.currentThread();
+            engine.query(Cell.class).parallelForEach(cell -> {
+                if (Thread.currentThread() == tick) {
+                    pass(held);
+                } else {
+                    held.countDown();
+                    awaitAStuckWriter();
+                    System.exit(7);
+                }
+            });
+        }
+
+        private void awaitAStuckWriter() {
+            soon().until(() -> writer.isDone() && Stacks.waitsInAWorld(writer.join()));
+        }
+
+        /** Lets a tick queue up, and outlasts what a shutdown watches before it gives a thread up. */
+        private static void linger() {
+            new CompletableFuture<Boolean>()
+                    .completeOnTimeout(true, 2, TimeUnit.SECONDS)
+                    .join();
+        }
+    }
+
+    private static List<String> linesOf(String scene, boolean virtual) {
+        try (ChildJvm child = ChildJvm.start(Scenes.class, scene, String.valueOf(virtual))) {
+            assertThat(child.awaitExit()).as("%s", child.lines()).isEqualTo(7);
+            return child.lines();
+        }
+    }
+
+    @Test
+    void helpersExitDoesNotWaitForTheDefaultTickThatCallsItsWorld() {
+        assertThat(linesOf("helper", false)).doesNotContain("written");
+    }
+
+    @Test
+    void defaultWorldsExitWaitsForACallBehindAUsersSpace() {
+        assertThat(linesOf("default", false)).containsSubsequence("written", "a is destroyed");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void listenersExitDoesNotWaitForTheTickBehindItsLock(boolean virtual) {
+        assertThat(linesOf("listener", virtual)).contains("a is destroyed");
+    }
+}
