@@ -35,6 +35,7 @@ import org.slf4j.MDC;
 import org.springframework.boot.availability.AvailabilityChangeEvent;
 import org.springframework.boot.availability.LivenessState;
 import org.springframework.boot.availability.ReadinessState;
+import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ApplicationEvent;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -182,17 +183,8 @@ class TwoNodesTest {
     void nodeIsAliveButNotReadyUntilItHasJoinedAndWorldsSleepOn(TestDatabase database) throws Exception {
         String sleeping = "eces.worlds.idle-timeout=1h";
         int seed = LocalNode.freePort();
-        CompletableFuture<ConfigurableApplicationContext> started = new CompletableFuture<>();
-        ApplicationListener<ApplicationEvent> listener = event -> {
-            if (event instanceof AvailabilityChangeEvent<?> change && change.getState() == LivenessState.CORRECT) {
-                started.complete((ConfigurableApplicationContext) event.getSource());
-            }
-        };
-        Future<?> run = threads.submit(
-                () -> LocalNode.application(database.url(), LocalNode.freePort(), "127.0.0.1:" + seed, sleeping)
-                        .listeners(listener)
-                        .run());
-        LocalNode early = database.closing(new LocalNode(started.get(3, TimeUnit.MINUTES), ""));
+        Joining joining = startUntilAlive(database, "127.0.0.1:" + seed, sleeping);
+        LocalNode early = joining.node();
 
         assertThat(early.context().getBean(ClusterHealth.class).check().up()).isFalse();
         LocalNode founder = database.closing(LocalNode.start(database.url(), seed, "127.0.0.1:" + seed, sleeping));
@@ -201,7 +193,7 @@ class TwoNodesTest {
                         || early.context().getBean(ClusterHealth.class).check().up())
                 .as("ready only as a member")
                 .isTrue();
-        run.get(3, TimeUnit.MINUTES);
+        joining.awaitReady();
         assertThat(early.availability().getReadinessState()).isEqualTo(ReadinessState.ACCEPTING_TRAFFIC);
 
         founder.worlds().create("a");
@@ -217,11 +209,10 @@ class TwoNodesTest {
     void nodesFindEachOtherByDiscovery(TestDatabase database) throws Exception {
         List<Integer> contactPoints = List.of(LocalNode.freePort(), LocalNode.freePort());
         String endpoints = "eces.cluster.pekko.discovery.config.services.eces.endpoints";
-        List<Future<LocalNode>> nodes = new ArrayList<>();
+        List<Joining> nodes = new ArrayList<>();
         for (int contactPoint : contactPoints) {
-            nodes.add(threads.submit(() -> LocalNode.start(
-                    database.url(),
-                    LocalNode.freePort(),
+            nodes.add(startUntilAlive(
+                    database,
                     "",
                     "eces.cluster.pekko.discovery.method=config",
                     "eces.cluster.pekko.management.http.port=" + contactPoint,
@@ -230,14 +221,40 @@ class TwoNodesTest {
                     endpoints + "[0].host=127.0.0.1",
                     endpoints + "[0].port=" + contactPoints.get(0),
                     endpoints + "[1].host=127.0.0.1",
-                    endpoints + "[1].port=" + contactPoints.get(1))));
+                    endpoints + "[1].port=" + contactPoints.get(1)));
         }
-        LocalNode one = database.closing(nodes.get(0).get(3, TimeUnit.MINUTES));
-        LocalNode other = database.closing(nodes.get(1).get(3, TimeUnit.MINUTES));
+        LocalNode one = nodes.get(0).awaitReady();
+        LocalNode other = nodes.get(1).awaitReady();
 
         one.worlds().create("a");
 
         assertThat(other.ledger("a").node()).isEqualTo(one.ledger("a").node());
         assertThat(other.members().members()).hasSize(2);
+    }
+
+    private record Joining(LocalNode node, Future<?> startUp) {
+        LocalNode awaitReady() throws Exception {
+            startUp.get(3, TimeUnit.MINUTES);
+            return node;
+        }
+    }
+
+    /**
+     * Returns when the node only waits to join, or throws why it cannot start. Two applications must not begin at once
+     * in one JVM, because both set up its one Logback context, which is not thread-safe.
+     */
+    private Joining startUntilAlive(TestDatabase database, String seeds, String... settings) throws Exception {
+        int port = LocalNode.freePort();
+        CompletableFuture<ConfigurableApplicationContext> alive = new CompletableFuture<>();
+        ApplicationListener<ApplicationEvent> listener = event -> {
+            if (event instanceof AvailabilityChangeEvent<?> change && change.getState() == LivenessState.CORRECT) {
+                alive.complete((ConfigurableApplicationContext) event.getSource());
+            }
+        };
+        SpringApplicationBuilder application =
+                LocalNode.application(database.url(), port, seeds, settings).listeners(listener);
+        CompletableFuture<?> startUp = CompletableFuture.runAsync(application::run, threads);
+        CompletableFuture.anyOf(alive, startUp).get(3, TimeUnit.MINUTES);
+        return new Joining(database.closing(new LocalNode(alive.join(), "127.0.0.1:" + port)), startUp);
     }
 }
