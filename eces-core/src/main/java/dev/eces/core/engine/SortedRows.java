@@ -64,7 +64,8 @@ final class SortedRows {
         if (view != null) {
             Set<Entity> unplaced = Collections.newSetFromMap(
                     new IdentityHashMap<>(view.entities().size()));
-            view.forOnePass().forEach(unplaced::add);
+            // A stream is over a copy. An iterator would make later removals leave a trail for it.
+            view.entities().stream().forEach(unplaced::add);
             readOnly.stream().filter(unplaced::remove).forEach(entities::add);
             view.entities().stream().filter(unplaced::contains).sorted().forEach(entities::add);
         }

@@ -7,6 +7,7 @@ import dev.eces.core.Entity;
 import dev.eces.core.contract.support.Components.A;
 import dev.eces.core.contract.support.EngineFixture;
 import dev.eces.core.contract.support.Walker;
+import dev.eces.core.engine.SortedIteratingSystem;
 import java.lang.management.ManagementFactory;
 import java.util.Iterator;
 import java.util.List;
@@ -38,6 +39,16 @@ class LoopGarbageTest extends EngineFixture {
         engine.update(1);
 
         assertThat(bytesPerRemoval(LEAVERS)).isLessThan(withoutAPass + 16);
+    }
+
+    @Test
+    void sortBetweenTicksMakesLaterRemovalsNoDearer() {
+        long withoutASort = bytesPerRemoval(0);
+        SortedIteratingSystem system = (SortedIteratingSystem) Walker.SORTED.over(WITH_A, entity -> {});
+        engine.addSystem(system);
+
+        assertThat(system.getEntities()).hasSize(MEMBERS - LEAVERS);
+        assertThat(bytesPerRemoval(LEAVERS)).isLessThan(withoutASort + 16);
     }
 
     @Test
