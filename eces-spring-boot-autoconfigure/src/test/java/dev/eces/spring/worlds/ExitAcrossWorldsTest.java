@@ -2,47 +2,39 @@ package dev.eces.spring.worlds;
 
 import static dev.eces.spring.Fixtures.pass;
 import static dev.eces.spring.Fixtures.soon;
+import static dev.eces.spring.worlds.Exits.linger;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.eces.core.Component;
+import dev.eces.core.ComponentStatus;
 import dev.eces.core.Controller;
 import dev.eces.core.Entity;
 import dev.eces.core.Mapper;
 import dev.eces.core.MapperSpace;
+import dev.eces.core.RootSystem;
+import dev.eces.core.annotations.ComponentStateIs;
 import dev.eces.core.engine.Engine;
-import dev.eces.core.engine.EntitySystem;
 import dev.eces.spring.Fixtures;
-import dev.eces.spring.autoconfigure.EcesAutoConfiguration;
-import dev.eces.spring.autoconfigure.EcesTickAutoConfiguration;
-import dev.eces.spring.autoconfigure.EcesWorldsAutoConfiguration;
 import dev.eces.spring.internal.Stacks;
-import dev.eces.spring.worlds.rooms.Rooms;
+import dev.eces.spring.worlds.Exits.Cell;
+import dev.eces.spring.worlds.Exits.Ticker;
 import dev.eces.spring.worlds.rooms.Rooms.Auction;
 import dev.eces.spring.worlds.rooms.Rooms.Stage;
 import dev.eces.store.testing.ChildJvm;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.boot.WebApplicationType;
-import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
-import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ApplicationContext;
 
 /** {@code System.exit} where the default world and a named one both tick. The timeouts outlast each test's patience. */
 class ExitAcrossWorldsTest {
-    static class Cell extends Component {}
-
-    /** A system of the default world. */
-    static class Ticker extends EntitySystem {
-        volatile Runnable step = () -> {};
-
-        @Override
-        public void update(float deltaTime) {
-            step.run();
+    /** A listener of the default world. */
+    static class Quitter extends RootSystem {
+        @ComponentStateIs(State = ComponentStatus.New, async = true)
+        public void onCell(Cell cell) {
+            System.exit(7);
         }
     }
 
@@ -54,11 +46,6 @@ class ExitAcrossWorldsTest {
         }
     }
 
-    @ImportAutoConfiguration({
-        EcesAutoConfiguration.class,
-        EcesTickAutoConfiguration.class,
-        EcesWorldsAutoConfiguration.class
-    })
     static class Scenes {
         static final CompletableFuture<Engine> ENGINE = new CompletableFuture<>();
 
@@ -67,13 +54,8 @@ class ExitAcrossWorldsTest {
 
         /** Takes the scene, and whether threads are virtual. */
         public static void main(String[] arguments) {
-            ApplicationContext context = new SpringApplicationBuilder(
-                            Scenes.class, Rooms.class, Leak.class, Ticker.class)
-                    .web(WebApplicationType.NONE)
-                    .run(
-                            "--eces.lock-timeout=1h",
-                            "--eces.worlds.call-timeout=1h",
-                            "--spring.threads.virtual.enabled=" + arguments[1]);
+            ApplicationContext context = Exits.roomsWith(Leak.class, Ticker.class, Quitter.class)
+                    .run("--spring.threads.virtual.enabled=" + arguments[1]);
             context.getBean(Worlds.class).create("a");
             new Scenes().play(arguments[0], context, ENGINE.join());
             pass(new CountDownLatch(1));
@@ -99,12 +81,16 @@ class ExitAcrossWorldsTest {
                     pass(held);
                     ticker.step = () -> auction.act("write");
                 }
-                case "default" -> {
+                case "default tick", "default listener" -> {
                     try (MapperSpace space = world.startMapperSpace()) {
                         cells.get(entity);
                         new Thread(() -> auction.act("write")).start();
                         awaitAStuckWriter();
-                        ticker.step = () -> System.exit(7);
+                        if (scene.equals("default tick")) {
+                            ticker.step = () -> System.exit(7);
+                        } else {
+                            Fixtures.spawn(context.getBean(Controller.class), new Cell());
+                        }
                         linger();
                     }
                 }
@@ -123,27 +109,15 @@ class ExitAcrossWorldsTest {
         }
 
         private void exitOnAHelper(Engine engine) {
-            Thread tick = Thread.currentThread();
-            engine.query(Cell.class).parallelForEach(cell -> {
-                if (Thread.currentThread() == tick) {
-                    pass(held);
-                } else {
-                    held.countDown();
-                    awaitAStuckWriter();
-                    System.exit(7);
-                }
+            Exits.onAHelper(engine, () -> {
+                held.countDown();
+                awaitAStuckWriter();
+                System.exit(7);
             });
         }
 
         private void awaitAStuckWriter() {
             soon().until(() -> writer.isDone() && Stacks.waitsInAWorld(writer.join()));
-        }
-
-        /** Lets a tick queue up, and outlasts what a shutdown watches before it gives a thread up. */
-        private static void linger() {
-            new CompletableFuture<Boolean>()
-                    .completeOnTimeout(true, 2, TimeUnit.SECONDS)
-                    .join();
         }
     }
 
@@ -159,9 +133,10 @@ class ExitAcrossWorldsTest {
         assertThat(linesOf("helper", false)).doesNotContain("written");
     }
 
-    @Test
-    void defaultWorldsExitWaitsForACallBehindAUsersSpace() {
-        assertThat(linesOf("default", false)).containsSubsequence("written", "a is destroyed");
+    @ParameterizedTest
+    @ValueSource(strings = {"default tick", "default listener"})
+    void defaultWorldsExitWaitsForACallBehindAUsersSpace(String scene) {
+        assertThat(linesOf(scene, false)).containsSubsequence("written", "a is destroyed");
     }
 
     @ParameterizedTest

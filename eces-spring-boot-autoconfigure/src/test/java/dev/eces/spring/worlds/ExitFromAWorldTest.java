@@ -4,9 +4,6 @@ import static dev.eces.spring.Fixtures.pass;
 import static dev.eces.spring.Fixtures.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.eces.spring.autoconfigure.EcesAutoConfiguration;
-import dev.eces.spring.autoconfigure.EcesTickAutoConfiguration;
-import dev.eces.spring.autoconfigure.EcesWorldsAutoConfiguration;
 import dev.eces.spring.worlds.rooms.Rooms;
 import dev.eces.spring.worlds.rooms.Rooms.Auction;
 import dev.eces.spring.worlds.rooms.Rooms.Stage;
@@ -18,9 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.SpringApplication;
-import org.springframework.boot.WebApplicationType;
-import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
-import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 
@@ -62,16 +56,9 @@ class ExitFromAWorldTest {
                 });
     }
 
-    @ImportAutoConfiguration({
-        EcesAutoConfiguration.class,
-        EcesTickAutoConfiguration.class,
-        EcesWorldsAutoConfiguration.class
-    })
     static class EndsTheJvm {
         public static void main(String[] arguments) {
-            ApplicationContext context = new SpringApplicationBuilder(EndsTheJvm.class, Rooms.class)
-                    .web(WebApplicationType.NONE)
-                    .run("--eces.lock-timeout=1h", "--eces.worlds.call-timeout=1h");
+            ApplicationContext context = Exits.roomsWith().run();
             context.getBean(Stage.class).cues.put("stop b", () -> System.out.println("b is destroyed"));
             exitAt(arguments[0], context, () -> System.exit(7));
             pass(new CountDownLatch(1));

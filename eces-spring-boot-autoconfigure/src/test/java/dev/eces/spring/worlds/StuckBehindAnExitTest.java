@@ -2,17 +2,15 @@ package dev.eces.spring.worlds;
 
 import static dev.eces.spring.Fixtures.pass;
 import static dev.eces.spring.Fixtures.soon;
+import static dev.eces.spring.worlds.Exits.linger;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.eces.core.Component;
 import dev.eces.core.Controller;
 import dev.eces.core.engine.Engine;
-import dev.eces.core.engine.EntitySystem;
 import dev.eces.spring.Fixtures;
-import dev.eces.spring.autoconfigure.EcesAutoConfiguration;
-import dev.eces.spring.autoconfigure.EcesTickAutoConfiguration;
-import dev.eces.spring.autoconfigure.EcesWorldsAutoConfiguration;
 import dev.eces.spring.internal.Stacks;
+import dev.eces.spring.worlds.Exits.Cell;
+import dev.eces.spring.worlds.Exits.Ticker;
 import dev.eces.spring.worlds.rooms.Rooms;
 import dev.eces.spring.worlds.rooms.Rooms.Auction;
 import dev.eces.spring.worlds.rooms.Rooms.Stage;
@@ -20,16 +18,12 @@ import dev.eces.store.testing.ChildJvm;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.SpringApplication;
-import org.springframework.boot.WebApplicationType;
-import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
-import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.event.ContextRefreshedEvent;
@@ -40,8 +34,6 @@ class StuckBehindAnExitTest {
     private final ApplicationContextRunner runner = Rooms.inMemory()
             .withUserConfiguration(Jam.class, Latecomer.class)
             .withPropertyValues("eces.lock-timeout=70s", "eces.worlds.call-timeout=70s");
-
-    static class Cell extends Component {}
 
     static class Jam {
         final CountDownLatch ticking = new CountDownLatch(1);
@@ -82,16 +74,7 @@ class StuckBehindAnExitTest {
         private void onAHelper(Runnable step) {
             Fixtures.spawn(controller, new Cell());
             Fixtures.spawn(controller, new Cell());
-            Thread tick = Thread.currentThread();
-            CountDownLatch helped = new CountDownLatch(1);
-            engine.query(Cell.class).parallelForEach(cell -> {
-                if (Thread.currentThread() == tick) {
-                    pass(helped);
-                } else {
-                    helped.countDown();
-                    step.run();
-                }
-            });
+            Exits.onAHelper(engine, step);
         }
     }
 
@@ -124,14 +107,6 @@ class StuckBehindAnExitTest {
         });
         caller.setDaemon(true);
         caller.start();
-    }
-
-    /** Far longer than a shutdown watches before it gives a thread up. */
-    private static void linger() {
-        long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(1200);
-        while (System.nanoTime() < end) {
-            LockSupport.parkNanos(end - System.nanoTime());
-        }
     }
 
     @ParameterizedTest
@@ -171,30 +146,11 @@ class StuckBehindAnExitTest {
         });
     }
 
-    /** A system of the default world. */
-    static class Quitter extends EntitySystem {
-        volatile boolean quits;
-
-        @Override
-        public void update(float deltaTime) {
-            if (quits) {
-                System.exit(7);
-            }
-        }
-    }
-
-    @ImportAutoConfiguration({
-        EcesAutoConfiguration.class,
-        EcesTickAutoConfiguration.class,
-        EcesWorldsAutoConfiguration.class
-    })
     static class EndsTheJvm {
         /** Takes what waits, and who exits: the tick of a named or the default world, or a helper of a's tick. */
         public static void main(String[] arguments) {
-            ApplicationContext context = new SpringApplicationBuilder(
-                            EndsTheJvm.class, Rooms.class, Jam.class, Latecomer.class, Quitter.class)
-                    .web(WebApplicationType.NONE)
-                    .run("--eces.lock-timeout=1h", "--eces.worlds.call-timeout=1h");
+            ApplicationContext context =
+                    Exits.roomsWith(Jam.class, Latecomer.class, Ticker.class).run();
             Stage stage = context.getBean(Stage.class);
             stage.cues.put("stop a", () -> System.out.println("a is destroyed"));
             stage.cues.put("stop b", () -> System.out.println("b is destroyed"));
@@ -206,7 +162,7 @@ class StuckBehindAnExitTest {
                     context.getBean(Jam.class).parallelLoop.accept(() -> System.exit(7));
                 } else if (arguments[1].equals("default")) {
                     context.getBean(Jam.class).parallelLoop.accept(() -> {
-                        context.getBean(Quitter.class).quits = true;
+                        context.getBean(Ticker.class).step = () -> System.exit(7);
                         linger();
                     });
                 } else {
