@@ -3,6 +3,8 @@ package dev.eces.core.engine;
 import dev.eces.core.Entity;
 import dev.eces.core.Family;
 import dev.eces.core.ImmutableArray;
+import dev.eces.core.internal.storage.Rows;
+import dev.eces.core.internal.views.View;
 
 /**
  * A system that visits each entity of a family once a tick, in no particular order. Threads are as for
@@ -28,11 +30,23 @@ public abstract class IteratingSystem extends EntitySystem {
 
     @Override
     public void update(float deltaTime) {
-        Iterable<Entity> entities = members.forOnePass();
+        View view = members.view();
         startProcessing();
         EntityFailures failures = new EntityFailures(this);
-        Loops.of(this, members.entities().size()).process(this, entities, deltaTime, failures);
+        if (view != null) {
+            process(view, deltaTime, failures);
+        }
         failures.endPass(this::endProcessing);
+    }
+
+    private void process(View view, float deltaTime, EntityFailures failures) {
+        Rows<Entity> rows = view.entityRows();
+        Loop loop = Loops.of(this, rows.size());
+        if (view.isFrozen()) {
+            loop.process(this, rows.array(), rows.size(), deltaTime, failures);
+        } else {
+            loop.process(this, view.entities(), deltaTime, failures);
+        }
     }
 
     /** Called for each entity of the family. */

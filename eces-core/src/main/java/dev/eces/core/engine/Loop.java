@@ -7,6 +7,10 @@ import java.util.function.Consumer;
 /** The inner loops of queries and iterating systems. {@link Loops} explains why they stand apart. */
 interface Loop {
 
+    /** For rows that keep still, as they do in a tick. */
+    void process(IteratingSystem system, Object[] entities, int size, float deltaTime, EntityFailures failures);
+
+    /** For an update that is called by hand, where rows move as soon as an entity leaves. */
     void process(IteratingSystem system, Iterable<Entity> entities, float deltaTime, EntityFailures failures);
 
     <A> void each(Consumer<A> action, Object[][] columns, int from, int to);

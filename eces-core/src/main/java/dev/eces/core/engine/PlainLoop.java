@@ -9,16 +9,30 @@ import java.util.function.Consumer;
 final class PlainLoop implements Loop {
 
     @Override
-    public void process(IteratingSystem system, Iterable<Entity> entities, float deltaTime, EntityFailures failures) {
-        // Not by index: in an update that is called by hand, rows move as soon as an entity leaves.
-        for (Entity entity : entities) {
-            try {
-                system.processEntity(entity, deltaTime);
-            } catch (Throwable failure) {
-                if (!failures.add(entity, failure)) {
-                    return;
-                }
+    public void process(IteratingSystem system, Object[] entities, int size, float deltaTime, EntityFailures failures) {
+        for (int i = 0; i < size; i++) {
+            if (!visit(system, (Entity) entities[i], deltaTime, failures)) {
+                return;
             }
+        }
+    }
+
+    @Override
+    public void process(IteratingSystem system, Iterable<Entity> entities, float deltaTime, EntityFailures failures) {
+        for (Entity entity : entities) {
+            if (!visit(system, entity, deltaTime, failures)) {
+                return;
+            }
+        }
+    }
+
+    /** Returns whether the loop may go on. */
+    private static boolean visit(IteratingSystem system, Entity entity, float deltaTime, EntityFailures failures) {
+        try {
+            system.processEntity(entity, deltaTime);
+            return true;
+        } catch (Throwable failure) {
+            return failures.add(entity, failure);
         }
     }
 

@@ -23,7 +23,7 @@ public final class View extends Follower {
     private final MemberLoops loops = new MemberLoops(entities, this::contains);
     private final ImmutableArray<Entity> readOnly = ReadOnly.of(entities, loops);
 
-    private final Iterable<Entity> passes;
+    private final Views views;
 
     private record Column(ComponentType type, Rows<Component> rows) {
 
@@ -35,7 +35,7 @@ public final class View extends Follower {
     /** The families must require each column's type. */
     View(Collection<Signature> families, List<ComponentType> columnTypes, Views views) {
         super(families);
-        this.passes = () -> views.isFrozen() ? loops.stillIterator() : loops.iterator();
+        this.views = views;
         this.columns =
                 columnTypes.stream().map(type -> new Column(type, new Rows<>())).toArray(Column[]::new);
     }
@@ -95,7 +95,12 @@ public final class View extends Follower {
 
     /** For a loop that ends in the call that began it. During a freeze, it makes no later removal leave a trail. */
     public Iterable<Entity> forOnePass() {
-        return passes;
+        return isFrozen() ? loops::stillIterator : loops;
+    }
+
+    /** Returns whether no row changes until the running system or entity listener has ended. */
+    public boolean isFrozen() {
+        return views.isFrozen();
     }
 
     public Rows<Entity> entityRows() {
