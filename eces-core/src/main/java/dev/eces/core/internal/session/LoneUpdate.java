@@ -6,6 +6,7 @@ import dev.eces.core.internal.apply.TypeState;
 import dev.eces.core.internal.commit.Commit;
 import dev.eces.core.internal.listeners.Cascade;
 import dev.eces.core.internal.listeners.Listener;
+import dev.eces.core.internal.locking.Locker;
 import dev.eces.core.internal.observe.Observers;
 import dev.eces.core.internal.observe.SpaceTimer;
 import dev.eces.core.spi.WorldObserver;
@@ -22,12 +23,18 @@ public final class LoneUpdate {
     private final Commit commit;
     private final Cascade cascade;
     private final SpaceTimer timer;
+    private final QuickCall quickCall;
+    private final Locker locker;
+    private final Activity activity;
 
     LoneUpdate(Session session) {
         this.session = session;
         this.commit = session.commit;
         this.cascade = session.cascade;
         this.timer = session.space.timer();
+        this.quickCall = session.quickCall;
+        this.locker = session.locker;
+        this.activity = session.activity;
     }
 
     /** Returns false, having changed nothing, if the lock is not free or the thread is inside anything. */
@@ -54,8 +61,8 @@ public final class LoneUpdate {
             session.announcer.announce(failure);
         } else {
             cascade.forgetAllowance();
-            session.locker.leave();
-            session.activity.endWork();
+            locker.leave();
+            activity.endWork();
         }
         return true;
     }
@@ -63,7 +70,7 @@ public final class LoneUpdate {
     /** Returns whether the listener used the library. */
     private boolean call(Listener sole, Component component, @Nullable Observers observers, long now) {
         cascade.inListeners = true;
-        boolean usedLibrary = session.quickCall.run(sole, ComponentStatus.Updated, null, component, observers, now);
+        boolean usedLibrary = quickCall.run(sole, ComponentStatus.Updated, null, component, observers, now);
         cascade.inListeners = false;
         if (usedLibrary) {
             cascade.afterCall(sole, 0);

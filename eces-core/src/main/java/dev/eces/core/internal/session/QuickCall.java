@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class QuickCall {
     private final Session session;
     private final ReadLocks reads;
+    private final ListenerCalls calls;
     private final Observation observation;
 
     // The call whose space is put off.
@@ -30,6 +31,7 @@ final class QuickCall {
         this.session = session;
         this.observation = session.world.observation;
         this.reads = session.locker.reads;
+        this.calls = session.calls;
     }
 
     /**
@@ -67,7 +69,7 @@ final class QuickCall {
             reads.unlockUnlisted(component);
         }
         if (heard) {
-            session.calls.end(called, event, entity, component, failure, observers, start);
+            calls.end(called, event, entity, component, failure, observers, start);
         }
         if (span != null) {
             span.end(heard, failure);

@@ -90,11 +90,12 @@ public final class Session {
 
     /** Returns whether the thread is inside nothing of the library's: no space, job, listener or system. */
     public boolean isIdle() {
-        return !space.isOpen()
-                && !jobs.isRunning()
-                && !locker.hasWorld()
-                && !isRunningListeners()
-                && !locker.structure.isExclusive();
+        return !space.isOpen() && !isInsideCommit() && !locker.hasWorld() && !isRunningListeners();
+    }
+
+    /** Returns whether a user's code runs under write locks: an update job, or a value's equals or getter. */
+    boolean isInsideCommit() {
+        return jobs.isRunning() || locker.structure.isExclusive();
     }
 
     /** Ends a shortcut that has failed. The long way may be refused before it reaches the announcement that would. */
@@ -113,7 +114,9 @@ public final class Session {
 
     /** Throws unless the thread may change the world from where it is. */
     public void requireMayQueue() {
-        reads.refuseUnderLocks("change the world");
+        if (isInsideCommit()) {
+            reads.refuseUnderLocks("change the world");
+        }
         if (locker.isGuest()) {
             throw new IllegalStateException("Cannot change the world in parallelForEach, whose action may only assign "
                     + "its own row's fields. Collect what is to change, and change it after the loop.");

@@ -47,7 +47,7 @@ public final class Space {
 
     /** Opens a space for a user, who closes it. */
     public MapperSpace start() {
-        if (open || session.jobs.isRunning() || session.locker.structure.isExclusive()) {
+        if (open || session.isInsideCommit()) {
             return JOINED;
         }
         open = true;
