@@ -59,9 +59,18 @@ final class FamilyRows {
         return view == null ? NONE : view.entities();
     }
 
-    /** See {@link View#forOnePass}. */
+    /** Returns whether no row can move during this call. Another thread's freeze may end at any moment. */
+    boolean keepsStill(View view) {
+        Engine engine = system.engine.get();
+        return engine != null && engine.world.hasWorld() && view.isFrozen();
+    }
+
+    /** For a loop that ends in the call that began it. In a tick, it makes no later removal leave a trail. */
     Iterable<Entity> forOnePass() {
         View view = view();
-        return view == null ? NONE : view.forOnePass();
+        if (view == null) {
+            return NONE;
+        }
+        return keepsStill(view) ? view.stillEntities() : view.entities();
     }
 }

@@ -42,7 +42,7 @@ public abstract class IteratingSystem extends EntitySystem {
     private void process(View view, float deltaTime, EntityFailures failures) {
         Rows<Entity> rows = view.entityRows();
         Loop loop = Loops.of(this, rows.size());
-        if (view.isFrozen()) {
+        if (members.keepsStill(view)) {
             loop.process(this, rows.array(), rows.size(), deltaTime, failures);
         } else {
             loop.process(this, view.entities(), deltaTime, failures);

@@ -95,6 +95,10 @@ public final class EngineAccess {
         return world.session().isIdle();
     }
 
+    public boolean hasWorld() {
+        return world.session().locker.hasWorld();
+    }
+
     public boolean mayRunExclusively() {
         Session session = world.session();
         return session.activity.mayWrite() && session.turns.mayRunExclusively();

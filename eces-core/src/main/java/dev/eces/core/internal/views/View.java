@@ -93,9 +93,9 @@ public final class View extends Follower {
         return readOnly;
     }
 
-    /** For a loop that ends in the call that began it. During a freeze, it makes no later removal leave a trail. */
-    public Iterable<Entity> forOnePass() {
-        return isFrozen() ? loops::stillIterator : loops;
+    /** For a loop that ends before any row can change. */
+    public Iterable<Entity> stillEntities() {
+        return loops::stillIterator;
     }
 
     /** Returns whether no row changes until the running system or entity listener has ended. */
